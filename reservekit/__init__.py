@@ -1,0 +1,1 @@
+"""Property and casualty loss reserving as literate, reproducible analysis."""

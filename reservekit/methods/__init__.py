@@ -1,0 +1,1 @@
+"""Reserving methods, a subpackage a study. Pure functions: numbers in, a frozen result out."""
