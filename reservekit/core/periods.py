@@ -24,7 +24,7 @@ _LABEL = re.compile(r"(\d{4})(?:H([12])|Q([1-4])|-(0[1-9]|1[0-2])(-01)?)?", re.I
 def grain_months(grain: str | int) -> int:
     """The length in months of a grain given by name or in months."""
     months = GRAINS.get(grain) if isinstance(grain, str) else grain
-    if months not in GRAINS.values():
+    if months is None or months not in GRAINS.values():
         raise InputError(f'"{grain}" is not a grain. {suggest(grain, GRAINS)}')
     return int(months)
 
