@@ -52,10 +52,8 @@ def _gaps(table: pd.DataFrame, pattern: Pattern) -> Iterator[str]:
     no_cdf = table["cdf"].isna() & ~unobserved
     yield from origin_note(unobserved, "no ultimate, because no value is observed")
     yield from origin_note(no_cdf & stated, "no ultimate, because a factor ahead is missing")
-    yield from origin_note(
-        no_cdf & ~stated,
-        f"no ultimate, because the pattern has no cdf at age {listed(table['age'][no_cdf & ~stated])}",
-    )
+    ages = listed(table["age"][no_cdf & ~stated])
+    yield from origin_note(no_cdf & ~stated, f"no ultimate, because the pattern lacks age {ages}")
 
 
 def _stale(triangle: Triangle) -> tuple[str, ...]:
