@@ -1,0 +1,199 @@
+"""Where a table by origin begins, and which of its columns is which."""
+
+import re
+from dataclasses import replace
+
+from reservekit.core.errors import listed
+from reservekit.intake.body import HEADER_WITHIN, choose_table
+from reservekit.intake.files import FilePath, read_grids
+from reservekit.intake.grid import Cell, Grid, Row, column_letters, key, plain
+from reservekit.intake.labels import is_period, is_prior, read_age
+from reservekit.intake.numbers import is_dash, is_number
+from reservekit.intake.options import Options
+from reservekit.intake.table import Table
+
+_PERIOD = "(year|yr|quarter|qtr|half|month|period|date|start)"
+_ORIGIN_NAMES = [
+    re.compile(rf"origin{_PERIOD}?|(accident|acc|loss|occurrence|injury){_PERIOD}|a[yq]|accident"),
+    re.compile(rf"(policy|report|underwriting|uw|fund|program|treaty){_PERIOD}|[pur]y|uwy|cohort"),
+    re.compile(r"(fiscal)?(year|yr)|fy"),
+    re.compile(_PERIOD),
+]
+_AGE_NAMES = [
+    re.compile(r"(dev|development)?(age|lag|maturity)(in)?(months?|mos|years?|quarters?)?"),
+    re.compile(rf"(dev|development)(in)?({_PERIOD}s?)?|d[yq]|months(ofdevelopment)?"),
+    re.compile(rf"(valuation|val|evaluation|eval|asof|asat|valued|calendar){_PERIOD}?|cy"),
+]
+
+
+def origin_table(path: FilePath, options: Options) -> tuple[Table, int | None]:
+    """A file's table by origin and, if its ages run across the top, its origin column."""
+    grids = [_upright(grid) for grid in read_grids(path, options)]
+    table = choose_table(grids, _header, "header with origins and amounts under it", options)
+    return table, wide_origin([table.header, *table.rows[:3]])
+
+
+def is_age_heading(cell: Cell) -> bool:
+    """Whether a heading is an age or a valuation."""
+    return bool(read_age(cell)) or is_period(cell)
+
+
+def wide_origin(rows: list[Row]) -> int | None:
+    """The origin column, if the first row is a header of ages."""
+    header, *below = rows
+    ages = [c for c, cell in enumerate(header.cells) if is_age_heading(cell)]
+    for row in below if ages else ():
+        origins = [c for c, cell in enumerate(row.cells) if c not in ages and is_period(cell)]
+        origins = [c for c in origins if not is_number(header.cells[c])]
+        if origins:
+            named = [c for c in origins if _rank(header.cells[c], _ORIGIN_NAMES) is not None]
+            return (named or origins)[0]
+        texts = [plain(cell) for cell in row.filled]
+        if not (any(map(is_prior, row.filled)) or len(set(texts)) <= 2 or texts[0][0] in "(["):
+            break
+        if len(set(texts)) == len(texts) >= len(header.filled) and not is_prior(row.filled[0]):
+            break
+    return None
+
+
+def origin_column(table: Table, name: str | None) -> int:
+    """The origin column of a long table: as named, by its heading, or the first that could be."""
+    if name is not None:
+        return table.column(name)
+    if (found := _by_heading(table, _ORIGIN_NAMES, set(), "origin")) is not None:
+        return found
+    top = table.rows[:3]
+    for column in range(len(table.header.cells)):
+        if any(is_period(row.cells[column]) for row in top):
+            table.note(f"Column {table.heading(column)} was taken as the origin (setting: origin).")
+            return column
+    raise table.refuse(table.header, None, "no column holds origins. Set origin to its heading.")
+
+
+def age_column(table: Table, name: str | None, taken: set[int]) -> int | None:
+    """The column of ages or valuation dates of a long table, if it has one by name."""
+    return table.column(name) if name else _by_heading(table, _AGE_NAMES, taken, None)
+
+
+def figure_columns(table: Table, taken: set[int]) -> list[int]:
+    """The other headed columns that hold numbers, apart from those that `where` uses."""
+    taken = taken | {table.column(name) for name in table.options.get("where") or {}}
+    return [
+        column
+        for column, heading in enumerate(table.header.cells)
+        if heading is not None and column not in taken and any(map(is_number, table.cells(column)))
+    ]
+
+
+def value_column(table: Table, name: str | None, taken: set[int]) -> int:
+    """The column of amounts: as named, or the only one there is."""
+    if name is not None:
+        return table.column(name)
+    found = figure_columns(table, taken)
+    if not found:
+        found = [c for c, cell in enumerate(table.header.cells) if cell and c not in taken][-1:]
+    if len(found) == 1:
+        return found[0]
+    problem = f"columns {listed(map(table.heading, found))} each hold numbers. Set value to one."
+    raise table.refuse(table.header, None, problem if found else "no amounts. Add their column.")
+
+
+def check_one_table(table: Table, origin: int) -> None:
+    """Refuse a sheet with a second triangle below the first, naming the range of the first."""
+    for at, row in enumerate(table.rows):
+        if at and not is_period(row.cells[origin]) and sum(map(is_age_heading, row.cells)) > 1:
+            ages = [read_age(cell) for cell in row.cells]
+            again = sum(
+                a == b is not None for a, b in zip(row.cells, table.header.cells, strict=True)
+            )
+            if (
+                again > 1
+                or all(
+                    age is None or (isinstance(c, str) and not is_number(c))
+                    for age, c in zip(ages, row.cells, strict=True)
+                )
+            ) and wide_origin(table.rows[at : at + 4]) is not None:
+                last = max(r.number for r in table.rows[:at] if len(r.filled) > 1)
+                area = f"A{table.header.number}:{column_letters(len(row.cells) - 1)}{last}"
+                problem = f"a second table begins here. Set range to one table, such as {area}."
+                raise table.refuse(row, None, problem)
+
+
+def _rank(heading: Cell, patterns: list[re.Pattern[str]]) -> int | None:
+    names = (key(heading), key(plain(heading).split("(")[0]))
+    return next((i for i, p in enumerate(patterns) if any(map(p.fullmatch, names))), None)
+
+
+def _by_heading(
+    table: Table, patterns: list[re.Pattern[str]], taken: set[int], setting: str | None
+) -> int | None:
+    ranks = {
+        column: rank
+        for column, heading in enumerate(table.header.cells)
+        if column not in taken and (rank := _rank(heading, patterns)) is not None
+    }
+    found = [column for column, rank in ranks.items() if rank == min(ranks.values())]
+    years = [c for c in found if key(table.header.cells[c]).endswith(("year", "yr"))]
+    if len(found) > 1:
+        whole = [c for c in found if any(is_period(row.cells[c]) for row in table.rows[:3])]
+        if setting and len(whole) > 1:
+            problem = f"{listed(map(table.heading, whole))} could each be the {setting}."
+            raise table.refuse(table.header, None, f"{problem} Set {setting} to one of them.")
+        found = (whole if setting else years) or found
+    return found[0] if found else None
+
+
+def _header(grid: Grid) -> int | None:
+    rows = grid.rows
+    for at, row in enumerate(rows[:HEADER_WITHIN]):
+        if wide_origin(rows[at : at + 4]) is not None and _has_data(rows[at + 1 : at + 4]):
+            return at
+        if _is_heading(row) and at + 1 < len(rows):
+            if wide_origin(rows[at + 1 : at + 5]) is not None and not _is_total(rows[at + 1]):
+                continue
+            if _has_data(rows[at + 1 : at + 2]):
+                above = rows[at - 1]
+                units = (
+                    at and _is_heading(above) and not _names_origin(row) and _names_origin(above)
+                )
+                return at - 1 if units else at
+            if (
+                _names_origin(row)
+                and _has_data(rows[at + 2 : at + 4])
+                and not _names_origin(rows[at + 1])
+            ):
+                return at
+    return None
+
+
+def _is_total(row: Row) -> bool:
+    return is_prior(row.filled[0]) or "total" in plain(row.filled[0])
+
+
+def _names_origin(row: Row) -> bool:
+    return any(_rank(cell, _ORIGIN_NAMES) is not None for cell in row.filled)
+
+
+def _is_heading(row: Row) -> bool:
+    return len(row.filled) > 1 and not any(is_number(c) or is_period(c) for c in row.filled)
+
+
+def _has_data(rows: list[Row]) -> bool:
+    """Whether a row has an origin and, in another cell, an amount."""
+    return any(
+        is_period(label) and (is_number(cell) or is_dash(cell))
+        for row in rows
+        for label in [next(filter(is_period, row.filled), None)]
+        for c, cell in enumerate(row.cells)
+        if label is not None and c != row.cells.index(label)
+    )
+
+
+def _upright(grid: Grid) -> Grid:
+    """Give a header to two bare columns of origins and amounts."""
+    first = grid.rows[0]
+    if len(first.cells) == 2 and is_period(first.cells[0]) and is_number(first.cells[1]):
+        note = "The file has no header. Its columns were taken as origin and amount."
+        rows = [Row(0, ["origin", "amount"]), *grid.rows]
+        return replace(grid, rows=rows, notes=[*grid.notes, note])
+    return grid

@@ -1,0 +1,122 @@
+"""Delimited text: its encoding, its separator and its rows."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+
+from reservekit.core.errors import InputError
+from reservekit.intake.grid import Grid, make_rows
+from reservekit.intake.numbers import is_number
+from reservekit.intake.options import Options
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
+
+
+def text_grid(name: str, data: bytes, options: Options, *, whole: bool = True) -> Grid:
+    """The rows of delimited text. If `data` is not the whole file, its last line is dropped."""
+    encoding, notes = find_encoding(name, data, options.get("encoding"))
+    try:
+        text = codecs.getincrementaldecoder(encoding)().decode(data, final=whole)
+    except UnicodeError as error:
+        raise undecodable(name, encoding, data[: getattr(error, "start", 0)].count(b"\n")) from None
+    text = re.sub(r"\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
+    if "\0" in text or re.match(r"\s*(%PDF|<[!?a-zA-Z]\w*[\s>]|\{\s*\"|\[\s*[{\[])", text):
+        raise InputError(
+            f"{name}: this is not a table. Save it as CSV, TSV, xlsx, xls, ods or Parquet."
+        )
+    separator = options.get("separator")
+    if declared := _SEPARATOR_LINE.match(text):
+        separator, text = separator or declared[1], text[declared.end() :]
+    separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator) or _separator(text)
+    if len(separator) != 1 or separator in '"\n\r':
+        raise InputError(f'{name}: separator must be one character, like ";", or "tab".')
+    records = _records(name, text if whole else text[: text.rfind("\n")], separator, whole)
+    return Grid(name, make_rows(name, records, options.get("range")), separator, notes)
+
+
+def find_encoding(name: str, data: bytes, stated: str | None) -> tuple[str, list[str]]:
+    """The encoding of a file that begins with `data`, and a note if it had to be judged."""
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding, []
+    if stated:
+        try:
+            "a".encode(stated)
+        except (LookupError, ValueError):
+            raise InputError(
+                f'{name}: "{stated}" is not an encoding. Use a name like utf-8 or cp1252.'
+            ) from None
+        return codecs.lookup(stated).name, []
+    head = data[:4096]
+    if head.count(0) > len(head) / 4:
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", []
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data + b"\n" * (len(data) < 4096))
+    except UnicodeError:
+        encoding = _code_page(data)
+        return encoding, [f"The text is not UTF-8 and was read as {encoding} (setting: encoding)."]
+    return "utf-8", []
+
+
+def undecodable(name: str, encoding: str, lines_before: int) -> InputError:
+    """The refusal of bytes that are not in the file's encoding."""
+    return InputError(
+        f"{name}, row {lines_before + 1}: the text is not {encoding}. Save the file as UTF-8, or "
+        "set encoding."
+    )
+
+
+def _code_page(data: bytes) -> str:
+    """Windows Western, unless bytes beyond ASCII come in runs, as they do in other scripts."""
+    if not re.search(rb"[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data):
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data[:1_000_000].rpartition(b"\n")[0] or data).best()
+    return best.encoding if best else "latin-1"
+
+
+def _separator(text: str) -> str:
+    """The separator that cuts most rows to one width. A comma loses a tie: it is also a mark."""
+
+    def score(separator: str) -> tuple[int, int]:
+        lines = islice(io.StringIO(text[:200_000]), 200)
+        try:
+            rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True))
+        except csv.Error:
+            return 0, 0
+        rows = [row for row in rows if len(row) > 1]
+        with_number = sum(any(is_number(cell.strip()) for cell in row) for row in rows)
+        alike = max(Counter(map(len, rows)).values(), default=0)
+        return len(rows) + with_number, alike
+
+    return max("\t;|,", key=score) if re.search("[\t;|]", text[:200_000]) else ","
+
+
+def _records(name: str, text: str, separator: str, whole: bool) -> Iterator[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text + "\n\n"), delimiter=separator, skipinitialspace=True)
+    last_line, number = text.count("\n") + 2, 1
+    try:
+        for cells in reader:
+            if cells and reader.line_num == last_line:
+                if not whole:
+                    return
+                raise csv.Error
+            yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"{name}, row {number}: a quotation mark is never closed, or a cell is too long to be "
+            "data. Correct the row."
+        ) from None
