@@ -8,6 +8,7 @@ import pandas as pd
 from reservekit.core import Estimate, InputError, Pattern, Triangle
 from reservekit.core.errors import listed
 from reservekit.methods.basic.development import develop
+from reservekit.methods.basic.origins import origin_note
 
 
 def chain_ladder(triangle: Triangle, pattern: Pattern | None = None) -> Estimate:
@@ -35,14 +36,6 @@ def latest_and_cdf(triangle: Triangle, pattern: Pattern) -> tuple[pd.DataFrame, 
     ages = triangle.latest_ages
     table = pd.DataFrame({"age": ages, "latest": triangle.latest, "cdf": pattern.cdf_at(ages)})
     return table, (*pattern.notes, *_gaps(table, pattern), *_stale(triangle))
-
-
-def origin_note(where: pd.Series, remark: str) -> tuple[str, ...]:
-    """One note that names the origins where a condition holds; none if there are none."""
-    if not where.any():
-        return ()
-    origins = where.index[where]
-    return (f"{'Origin' if len(origins) == 1 else 'Origins'} {listed(origins)}: {remark}.",)
 
 
 def _gaps(table: pd.DataFrame, pattern: Pattern) -> Iterator[str]:
