@@ -1,10 +1,10 @@
 project:
   type: default
 
-# The filter runs after Quarto's own, so Quarto never reads a client's text as markup.
+# The filter runs after Quarto has read its shortcodes, so it never finds one in a client's text.
 # It also numbers the sections and builds the contents, which makes both routes alike.
 filters:
-  - at: post-render
+  - at: post-quarto
     path: theme/fill.lua
 
 format:

@@ -68,8 +68,8 @@ function out.sheet(sheet, headings)
   return blocks
 end
 
-function out.callout(title, items)
-  local blocks = List { paragraph("CalloutTitle", title) }
+function out.callout(title, items, headings)
+  local blocks = headings .. { paragraph("CalloutTitle", title) }
   for _, item in ipairs(items) do blocks:insert(styled("Callout", item)) end
   return blocks
 end

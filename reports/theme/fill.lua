@@ -54,7 +54,7 @@ local function bullets(items)
   return #items > 0 and List { pandoc.BulletList(List(items):map(paragraphs)) } or List()
 end
 
--- The document as a flat list of items: { blocks }, { header }, { sheet } or { index }.
+-- The document as a flat list of items: { blocks }, { header }, { sheet }, { callout } or { index }.
 local function items_of(blocks, items)
   for _, block in ipairs(blocks) do
     local is = function(class) return block.t == "Div" and block.classes:includes(class) end
@@ -71,7 +71,7 @@ local function items_of(blocks, items)
         elseif node.kind == "sheet" then
           item.sheet = node
         elseif node.kind == "callout" then
-          item.blocks = out.callout(out.text(node.title), List(node.items):map(paragraphs))
+          item.callout = { out.text(node.title), List(node.items):map(paragraphs) }
         else
           item.blocks = node.kind == "bullets" and bullets(node.items) or paragraphs(node)
         end
@@ -81,8 +81,6 @@ local function items_of(blocks, items)
       items:insert { index = true }
     elseif block.t == "Header" then
       items:insert { header = block }
-    elseif block.t == "Div" and #block.classes == 0 and block.identifier == "" then
-      items_of(block.content, items)
     else
       items:insert { blocks = { block } }
     end
@@ -139,6 +137,8 @@ local function body(items, index)
       end
       if item.sheet then
         blocks:extend(out.sheet(item.sheet, waiting))
+      elseif item.callout then
+        blocks:extend(out.callout(item.callout[1], item.callout[2], waiting))
       else
         blocks:extend(waiting)
         blocks:extend(item.index and out.index(index) or item.blocks or {})

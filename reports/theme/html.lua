@@ -35,8 +35,9 @@ function out.heading(header, entry)
   return { header }
 end
 
-function out.callout(title, items)
-  return { div("rk-callout", { pandoc.Para { pandoc.Strong(title) }, pandoc.BulletList(items) }) }
+function out.callout(title, items, headings)
+  local box = div("rk-callout", { pandoc.Para { pandoc.Strong(title) }, pandoc.BulletList(items) })
+  return headings .. { box }
 end
 
 function out.front(doc, content, contents)

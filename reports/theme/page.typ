@@ -7,10 +7,14 @@
 #let serif = if sys.version < version(0, 12, 0) { "Linux Libertine" } else { "Libertinus Serif" }
 
 // Starts a new page unless this much of the present one is left.
-#let need(room) = {
-  block(height: room, breakable: false, above: 0pt, below: 0pt)
+#let need(room, above) = {
+  block(height: room, breakable: false, above: above, below: 0pt)
   v(-room)
 }
+
+// A page that holds only a few lines is filled, not left nearly empty. The last step takes back
+// the space above the heading that follows.
+#let new-page() = { need(460pt, 44pt); v(-24pt) }
 
 #let missing(words) = highlight(fill: rgb("fff0a8"), extent: 1pt, words)
 
@@ -19,17 +23,18 @@
 #let blockquote(body) = pad(x: 2em, body)
 
 #let section(target, level, number, body) = {
-  need(if level == 1 { 110pt } else { 75pt })
+  if level == 1 { need(100pt, 26pt) } else { need(65pt, 18pt) }
   [#heading(level: level, numbering: if number != "" { (..) => number }, body)#target]
 }
 
-#let callout(title, body) = layout(size => {
-  let boxed(breakable) = block(
-    width: size.width, breakable: breakable, inset: 11pt, fill: tint, stroke: (left: 2.5pt + navy),
-    { block(below: 0.9em, text(fill: navy, weight: "bold", title)); body },
-  )
-  boxed(measure(boxed(true)).height > 220pt)
-})
+// A short callout stays whole, and with the section headings just above it.
+#let callout(title, body, headings) = block(above: 20pt, below: 14pt, layout(size => {
+  let boxed = block(width: size.width, inset: 11pt, fill: tint, stroke: (left: 2.5pt + navy), {
+    block(below: 0.9em, text(fill: navy, weight: "bold", title))
+    body
+  })
+  block(breakable: measure(boxed).height > 220pt, headings + boxed)
+}))
 
 // A blank of 252 by 60 points above a line. The unseen heading at its top left corner is there
 // because Typst writes a named destination for a labelled heading, and for nothing else.
@@ -63,14 +68,14 @@
   let hang = 0.5em * calc.max(..entries.pos().map(one => one.at(2).len())) + 0.6em
   for (target, level, number, body) in entries.pos() {
     if level == 1 {
-      need(45pt)
-      block(above: 1.3em, below: 0pt, link(target, text(weight: "bold", fill: navy, body)))
+      need(40pt, 1.3em)
+      block(above: 0pt, below: 0pt, link(target, text(weight: "bold", fill: navy, body)))
     } else {
       block(above: 0.62em, below: 0pt, breakable: false, entry(target, number, body, 0em, hang))
     }
   }
   // A short index shares its page with the first exhibits.
-  if entries.pos().len() > 16 { pagebreak(weak: true) } else { v(14pt) }
+  if entries.pos().len() > 16 { new-page() } else { v(14pt) }
 }
 
 #let title-block(title, client, subtitle, size) = {
@@ -103,7 +108,7 @@
   }
   let marks = if mark != "" {
     let size = calc.min(110pt, 800pt / mark.clusters().len())
-    place(center + horizon, rotate(-35deg, text(size, fill: luma(241), weight: "bold", mark)))
+    place(center + horizon, rotate(-35deg, text(size, fill: luma(244), weight: "bold", mark)))
     place(center + top, pad(x: 65pt, top: 24pt, text(9.5pt, fill: alert, weight: "bold", mark)))
   }
   set document(title: title, date: none)
@@ -119,9 +124,9 @@
   set table(stroke: none, inset: (x: 6pt, y: 4pt))
   set table.hline(stroke: 0.5pt + navy)
   show heading: it => {
-    let (size, above, below) = ((17pt, 26pt, 13pt), (13pt, 20pt, 10pt), (11pt, 15pt, 8pt)).at(calc.min(it.level, 3) - 1)
+    let (size, below) = ((17pt, 13pt), (13pt, 10pt), (11pt, 8pt)).at(calc.min(it.level, 3) - 1)
     set text(size, fill: navy, weight: "bold")
-    block(above: above, below: below, breakable: false, if it.numbering == none { it.body } else {
+    block(above: 0pt, below: below, breakable: false, if it.numbering == none { it.body } else {
       grid(columns: 2, column-gutter: 0.7em, (it.numbering)(), it.body)
     })
   }

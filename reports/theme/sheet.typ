@@ -76,16 +76,16 @@
   // Measuring is slow, so trust the estimate where it leaves no doubt.
   if data.height * 1pt < 0.72 * room { return kept(pieces.join() + chart(1)) }
   context {
-    let left = if data.height * 1pt > 2 * room { -1pt } else { room - height(pieces.join()) }
-    // A chart gives up as much as a third of its size to stay with its table.
-    let scale = if data.chart == none { 1 } else { calc.min(1, (left - 12pt) / (data.chart.height * 1pt)) }
-    if left >= 0pt and scale >= 0.66 { return kept(pieces.join() + chart(scale)) }
+    let spare = if data.height * 1pt > 2 * room { -1pt } else { room - height(pieces.join()) }
+    // A chart gives up a little more of its size to stay with its table.
+    let scale = if data.chart == none { 1 } else { calc.min(1, (spare - 12pt) / (data.chart.height * 1pt)) }
+    if spare >= 0pt and scale >= 0.85 { return kept(pieces.join() + chart(scale)) }
     [#metadata(name)<rk-long>]
     for (n, piece) in pieces.enumerate() {
       let long = count > 0 and data.panels.at(n).height * 1pt > 1.5 * room
       if not long and height(piece) <= room { kept(piece) } else {
-        need(200pt)
-        block(width: 100%, above: 24pt, below: 18pt, piece)
+        need(200pt, 24pt)
+        block(width: 100%, above: 0pt, below: 18pt, piece)
       }
     }
     if data.chart != none { kept(text(9pt, fill: grey, style: "italic")[#name, continued] + chart(1)) }

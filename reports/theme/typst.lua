@@ -26,7 +26,7 @@ end
 
 function out.text(text) return List { inline("#" .. quoted(text) .. ";") } end
 function out.missing(text) return List { inline("#missing(" .. quoted(text) .. ");") } end
-function out.new_page() return { raw("#pagebreak(weak: true)") } end
+function out.new_page() return { raw("#new-page()") } end
 function out.turn(landscape) return { raw(("#set page(flipped: %s)"):format(landscape)) } end
 function out.finish() return {} end
 function out.index(list) return entries("exhibit-index", list) end
@@ -39,9 +39,9 @@ function out.heading(header, entry)
   return { line(start, List(header.content) .. { inline(own or "") }, "") }
 end
 
-function out.callout(title, items)
+function out.callout(title, items, headings)
   local list = List(#items > 0 and { pandoc.BulletList(items) } or {})
-  return List { line("#callout(", title, ")[") } .. list .. { raw("]") }
+  return List { line("#callout(", title, ")[") } .. list .. call("]", headings)
 end
 
 function out.front(doc, content, contents)

@@ -134,17 +134,17 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CellText">
     <w:name w:val="CellText"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="20" w:after="20"/><w:ind w:left="50"/></w:pPr>
+    <w:pPr><w:spacing w:before="20" w:after="20"/><w:ind w:left="64"/></w:pPr>
     <w:rPr><w:sz w:val="15"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CellFigure">
     <w:name w:val="CellFigure"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="20" w:after="20"/><w:ind w:right="70"/><w:jc w:val="right"/></w:pPr>
+    <w:pPr><w:spacing w:before="20" w:after="20"/><w:ind w:right="64"/><w:jc w:val="right"/></w:pPr>
     <w:rPr><w:sz w:val="15"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="CellNegative">
     <w:name w:val="CellNegative"/><w:basedOn w:val="CellFigure"/><w:qFormat/>
-    <w:pPr><w:ind w:right="12"/></w:pPr>
+    <w:pPr><w:ind w:right="6"/></w:pPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Callout">
     <w:name w:val="Callout"/><w:basedOn w:val="Normal"/><w:qFormat/>
@@ -171,14 +171,14 @@
     <w:name w:val="Exhibit"/>
     <w:tblPr>
       <w:tblBorders><w:top w:val="single" w:sz="8" w:space="0" w:color="1F3A5F"/><w:bottom w:val="single" w:sz="8" w:space="0" w:color="1F3A5F"/></w:tblBorders>
-      <w:tblCellMar><w:left w:w="20" w:type="dxa"/><w:right w:w="20" w:type="dxa"/></w:tblCellMar>
+      <w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar>
     </w:tblPr>
   </w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="PageHeader">
     <w:name w:val="PageHeader"/>
     <w:tblPr>
       <w:tblBorders><w:bottom w:val="single" w:sz="4" w:space="0" w:color="5A6470"/></w:tblBorders>
-      <w:tblCellMar><w:left w:w="20" w:type="dxa"/><w:right w:w="20" w:type="dxa"/></w:tblCellMar>
+      <w:tblCellMar><w:left w:w="0" w:type="dxa"/><w:right w:w="0" w:type="dxa"/></w:tblCellMar>
     </w:tblPr>
   </w:style>
 </w:styles>

@@ -99,7 +99,7 @@ def _options(folder: Path, writer: str) -> list[str]:
             *(["--embed-resources"] if writer == "html" else []),
             "--wrap=none",
         ]
-    except (yaml.YAMLError, KeyError, TypeError) as error:
+    except (yaml.YAMLError, UnicodeDecodeError, KeyError, TypeError) as error:
         raise EngineError(
             f"_quarto.yml needs its filters, formats and templates: {error}"
         ) from None

@@ -2,61 +2,19 @@
 
 import json
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from reservekit.exhibits.html import STYLE, sheet_html
 from reservekit.report import content
-from reservekit.report.content import Block, Document, FileFormat, Missing, NumberedExhibit, Table
-from reservekit.report.fitting import LANDSCAPE, PADDING, PORTRAIT, Fitted, Page, fit, is_negative
-from reservekit.report.text import breakable, lines, one_line, printable
+from reservekit.report.content import Document, FileFormat, Missing, NumberedExhibit, Table
+from reservekit.report.fitting import LANDSCAPE, PADDING, Fitted, fit, is_negative
+from reservekit.report.orientation import Placed
+from reservekit.report.text import breakable, one_line, printable
 from reservekit.report.word_tables import sheet_xml
 
 Node = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Placed:
-    """A block, the page it goes on, and its sheet as fitted to that page."""
-
-    block: Block
-    page: Page
-    fitted: Fitted | None
-
-
-def place(blocks: Sequence[Block]) -> list[Placed]:
-    """Choose portrait or landscape for each block.
-
-    A short stretch after or before a wide table joins it in landscape, where it would otherwise
-    have a nearly empty page to itself.
-    """
-    placed = [_placed(block) for block in blocks]
-    runs = [list(run) for _, run in groupby(placed, key=lambda item: item.page)]
-    for number, run in enumerate(runs):
-        between = 0 < number < len(runs) - 1
-        exhibits = all(isinstance(item.block, NumberedExhibit | content.Title) for item in run)
-        short = sum(map(_height, run)) < (0.9 if between else 0.7) * LANDSCAPE.height
-        if len(runs) > 1 and run[0].page is PORTRAIT and short and (between or exhibits):
-            runs[number] = [_placed(item.block, LANDSCAPE) for item in run]
-    return [item for run in runs for item in run]
-
-
-def _placed(block: Block, page: Page | None = None) -> Placed:
-    if isinstance(block, Table | NumberedExhibit):
-        fitted = fit(block.sheet, page)
-        return Placed(block, fitted.page, fitted)
-    return Placed(block, page or PORTRAIT, None)
-
-
-def _height(item: Placed) -> float:
-    if item.fitted:
-        return item.fitted.height
-    block = item.block
-    prose = block.items if isinstance(block, content.Bullets | content.Callout) else [block]
-    return sum(12 + 14 * lines(getattr(one, "text", ""), item.page.width / 11) for one in prose)
 
 
 @dataclass

@@ -86,10 +86,10 @@ def fit(sheet: Sheet, page: Page | None = None) -> Fitted:
     panels = [
         _panel(sheet, rows, group, size, page, n > 0) for n, group in enumerate(groups) if group
     ]
-    chart = _chart_size(sheet.chart, page)
     prose = sum(lines(text, page.width / 9) for text in (sheet.title, sheet.lead, *sheet.notes))
-    height = 45 + 12 * prose + sum(panel.height for panel in panels) + chart[1]
-    return Fitted(sheet, page, size, panels, chart, height)
+    height = 45 + 12 * prose + sum(panel.height for panel in panels)
+    chart = _chart_size(sheet.chart, page, page.height - height)
+    return Fitted(sheet, page, size, panels, chart, height + chart[1])
 
 
 def is_negative(text: str) -> bool:
@@ -142,11 +142,12 @@ def _split(columns: list[_Column], stubs: int, room: float) -> list[list[_Column
 
 
 def _widths(columns: Sequence[_Column], room: float) -> list[float]:
-    """Spare room goes first to the columns that wrap, then evenly; a slim table stays slim."""
+    """Spare room goes mostly to the columns that wrap, else evenly; a slim table stays slim."""
     least, most = sum(c.least for c in columns), sum(c.most for c in columns)
     if most > room:
-        share = (room - least) / (most - least) if most > least else 0
-        return [c.least + share * (c.most - c.least) for c in columns]
+        air = min(1.2, 0.4 * (room - least) / len(columns))
+        share = (room - least - air * len(columns)) / (most - least) if most > least else 0
+        return [c.least + air + share * (c.most - c.least) for c in columns]
     spare = (room - most) / len(columns)
     return [c.most + (spare if spare < 7 else 4) for c in columns]
 
@@ -185,9 +186,12 @@ def _panel(
     )
 
 
-def _chart_size(png: bytes, page: Page) -> tuple[float, float]:
+def _chart_size(png: bytes, page: Page, spare: float) -> tuple[float, float]:
+    """A chart gives up as much as 30% of its size to stay on the page of its table."""
     if not png:
         return 0, 0
     across, down = (pixels * 72 / CHART_DPI for pixels in struct.unpack(">II", png[16:24]))
     scale = min(1, page.width / across, 0.8 * page.height / down)
+    if spare >= 0.7 * scale * down:
+        scale = min(scale, (spare - 1) / down)
     return across * scale, down * scale

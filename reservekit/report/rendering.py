@@ -9,7 +9,8 @@ from reservekit.core import InputError
 from reservekit.report import word
 from reservekit.report.content import Document, FileFormat
 from reservekit.report.engines import Embedded, EngineError, Quarto, choose_engine
-from reservekit.report.filling import Filling, Placed, place
+from reservekit.report.filling import Filling
+from reservekit.report.orientation import Placed, place
 from reservekit.report.project import Project
 
 

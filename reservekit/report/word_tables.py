@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from html import escape
 
 from reservekit.report.fitting import Fitted, Line, Panel, is_negative
-from reservekit.report.text import printable
+from reservekit.report.text import printable, width
 
 _RULE = '<w:tcBorders><w:{} w:val="single" w:sz="4" w:color="1F3A5F"/></w:tcBorders>'
 _CELL = {
@@ -57,17 +57,30 @@ def _keep(with_next: bool) -> str:
     return "<w:keepNext/>" if with_next else ""
 
 
+def _font(panel: Panel, size: float) -> str:
+    """The type size, condensed just enough that no figure wraps if a wider font stands in."""
+    scale = 1.0
+    for row in [Line("total", panel.labels, []), *panel.rows]:
+        wider = 1.36 if row.style in _BOLD else 1.24
+        for text, room in zip(row.texts, panel.widths, strict=False):
+            if text.strip() and row.style != "heading":
+                scale = min(scale, (room - 4) / (wider * size * max(map(width, text.split()))))
+    condensed = f'<w:w w:val="{int(100 * max(scale, 0.8))}"/>' if scale < 1 else ""
+    return f'{condensed}<w:sz w:val="{round(2 * size)}"/>'
+
+
 def _table(panel: Panel, size: float, whole: bool, onward: bool) -> str:
+    font = _font(panel, size)
     twips = [int(20 * points) for points in panel.widths]
     heads = [("label", panel.labels), *([("number", panel.numbers)] if panel.numbers else [])]
     rows = [
-        _row(panel, size, style, texts, (), True, _RULE.format("bottom") * (n == len(heads)))
+        _row(panel, font, style, texts, (), True, _RULE.format("bottom") * (n == len(heads)))
         for n, (style, texts) in enumerate(heads, 1)
     ]
     last = len(panel.rows) - 1
     for n, line in enumerate(panel.rows):
         keep = onward if n == last else whole or n < 2 or n >= last - 2 or line.style == "heading"
-        rows.append(_row(panel, size, line.style, _texts(line), line.struck, keep))
+        rows.append(_row(panel, font, line.style, _texts(line), line.struck, keep))
     grid = "".join(f'<w:gridCol w:w="{each}"/>' for each in twips)
     return (
         '<w:tbl><w:tblPr><w:tblStyle w:val="Exhibit"/>'
@@ -82,7 +95,7 @@ def _texts(line: Line) -> list[str]:
 
 def _row(
     panel: Panel,
-    size: float,
+    font: str,
     style: str,
     texts: Sequence[str],
     struck: Sequence[int],
@@ -91,12 +104,11 @@ def _row(
 ) -> str:
     spans = style == "heading"
     face = "<w:b/>" if style in _BOLD else "<w:i/>" if spans else ""
-    points = f'<w:sz w:val="{round(2 * size)}"/>'
     cells = []
     for n, text in enumerate(texts):
         left = spans or panel.aligns[n] == "left"
         kind = "CellText" if left else "CellNegative" if is_negative(text) else "CellFigure"
-        body = run(text, face + "<w:strike/>" * (n in struck) + points)
+        body = run(text, face + "<w:strike/>" * (n in struck) + font)
         across = int(20 * (sum(panel.widths) if spans else panel.widths[n]))
         span = f'<w:gridSpan w:val="{len(panel.widths)}"/>' if spans else ""
         cells.append(
