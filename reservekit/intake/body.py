@@ -1,35 +1,22 @@
 """Which rows of a sheet are the table: not its titles, totals, footnotes or other segments."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 
 from reservekit.core.errors import InputError, listed, suggest
 from reservekit.core.numbers import Array
-from reservekit.intake.dates import date_readings
-from reservekit.intake.grid import Cell, Grid, Row, as_text, column_letters, key, plain, quoted
-from reservekit.intake.labels import is_period, is_prior
-from reservekit.intake.numbers import is_absent, is_dash, is_number, number_readings
+from reservekit.intake.asides import PRIOR, TOTAL, aside, is_total
+from reservekit.intake.grid import Cell, Grid, Row, as_text, heading_keys, key, plain, quoted
+from reservekit.intake.numbers import is_number, number_readings
 from reservekit.intake.options import Options
-from reservekit.intake.table import Table, matching
+from reservekit.intake.table import Table
 
 HEADER_WITHIN = 200
 
-_TOTAL = r"(?:(?:grand|sub|report)[ -]?)?(?:totals?|totale|totaal|sum|summe|gesamt|合计|合計)"
-_TOTAL_ALONE = re.compile(
-    rf"(?:\d{{4}} )?{_TOTAL}(?: (?:for|all|of) .*| \d{{4}}.*| ?\(.*\))?[:.*]?"
-)
-_SUMMARY = re.compile(rf"\b(?:{_TOTAL}|all years|all|average|avg|mean|selected|latest|count)\b")
-_FOOTNOTE = re.compile(
-    r"(?:notes?|sources?|footnotes?|n\.?b\.?)(?: \d)? ?:|\*+ ?[^\W\d]|# |\(\w\) "
-)
 _SCALE = re.compile(r"thousands|millions|(?<![\d,.])'?000'?s?\b|\$[km]\b|\bt(?:eur|sd)\b")
-_PARSERS: dict[str, Callable[[Cell], object]] = {
-    "number": is_number,
-    "date": date_readings,
-    "origin": is_period,
-}
+_SPLIT_NUMBER = re.compile(r"(?:^|,)[-($]*\d{1,3},\d{3}(?:\.\d+)?\)?(?:,|$)")
 
 
 def choose_table(
@@ -49,7 +36,9 @@ def choose_table(
             "or separator."
         )
     grid, at = found[0]
-    table = Table(grid.name, grid.rows[at], grid.rows[at + 1 :], options, grid.separator)
+    table = Table(
+        grid.name, grid.rows[at], grid.rows[at + 1 :], options, grid.separator, grid.encoding
+    )
     table.notes += grid.notes
     if len(grids) > 1:
         table.note(f"Sheet {grid.name.partition(', sheet ')[2]} was read: no other has the table.")
@@ -64,103 +53,64 @@ def choose_table(
 def named_table(grids: list[Grid], names: Sequence[str], options: Options) -> Table:
     """The table whose header has the most of these names."""
 
-    def best(grid: Grid) -> tuple[int, int, int]:
+    def best(grid: Grid) -> tuple[int, int]:
         rows = grid.rows[:HEADER_WITHIN]
-        hits = [sum(bool(matching(row.cells, name)) for name in names) for row in rows]
-        if not max(hits):
-            return 0, 0, max(range(len(rows)), key=lambda at: len(rows[at].filled))
-        at = hits.index(max(hits))
-        return hits[at], 0, at
+        wanted = {key(name) for name in names}
+        hits = [
+            len(wanted & {k for cell in row.filled for k in heading_keys(cell)}) for row in rows
+        ]
+        widths = [len(row.filled) for row in rows]
+        return max(hits), hits.index(max(hits)) if max(hits) else widths.index(max(widths))
 
     scores = {grid.name: best(grid) for grid in grids}
-    most = max(score[0] for score in scores.values())
+    most = max(hits for hits, _ in scores.values())
+    headers = {name: at for name, (hits, at) in scores.items() if hits == most}
     if not most:
         grids = [max(grids, key=lambda grid: len(grid.rows))]
-    return choose_table(
-        grids,
-        lambda grid: scores[grid.name][2] if scores[grid.name][0] == most else None,
-        "",
-        options,
-    )
+    return choose_table(grids, lambda grid: headers.get(grid.name), "header", options)
 
 
 def keep_data(table: Table, kinds: Mapping[int, str]) -> None:
     """Leave only the data rows in a table whose wanted columns are of these kinds."""
+    leave_out(table, kinds)
+    if table.options.get("where"):
+        table.totals = []
+        _select(table)
+    if not table.rows:
+        raise table.refuse(table.header, None, "no data under the header. Fill in the rows.")
+
+
+def leave_out(table: Table, kinds: Mapping[int, str]) -> None:
+    """Leave out totals, notes and the like, and say so."""
     left_out: dict[str, list[Row]] = {}
     rows = []
     for index, row in enumerate(table.rows):
-        if reason := aside(table, row, kinds, first=index == 0):
+        if reason := aside(table.header, row, kinds, first=index == 0):
             left_out.setdefault(reason, []).append(row)
         else:
             rows.append(row)
     table.rows = rows
     for reason, skipped in left_out.items():
-        if reason == "prior":
+        if reason == PRIOR:
             table.warnings.append(
-                f"{table.name}: {_rows(skipped)} for all earlier origins together, left out. "
+                f"{table.name}: {_rows(skipped)} {PRIOR}, left out. "
                 "Estimate their unpaid amount separately."
             )
         else:
             table.note(f"{_rows(skipped)} {reason}, left out.")
-    totals = left_out.get("a total or summary", [])
-    if not table.options.get("where") and "prior" not in left_out:
-        table.totals = [row for row in totals if _TOTAL_ALONE.fullmatch(plain(row.filled[0]))]
+    if PRIOR not in left_out:
+        table.totals = [row for row in left_out.get(TOTAL, []) if is_total(row.filled[0])]
     _check_widths(table)
-    _select(table)
-    if not table.rows:
-        raise table.refuse(table.header, None, "no data under the header. Fill in the rows.")
 
 
-def aside(table: Table, row: Row, kinds: Mapping[int, str], first: bool = False) -> str | None:
-    """Why a row is not data, if it is not."""
-    cells = row.cells
-    parsed = {c: bool(_PARSERS[kind](cells[c])) for c, kind in kinds.items() if kind != "text"}
-    keys = [c for c, kind in kinds.items() if kind in ("date", "origin")]
-    keyed = any(parsed[c] for c in keys)
-    texts = [plain(c) for c in row.filled if isinstance(c, str) and not _is_figure(c)]
-    if not texts:
-        return "a rule" if all(is_dash(cell) for cell in row.filled) else None
-    if keyed:
-        total = any(_TOTAL_ALONE.fullmatch(plain(cells[c])) for c in parsed if not parsed[c])
-        return "a total or summary" if total else None
-    if all(key(cells[c]) == key(table.header.cells[c]) for c in kinds):
-        return "the header again"
-    if _FOOTNOTE.match(texts[0]) and (keys or ":" in texts[0] or not any(parsed.values())):
-        return "a note"
-    if any(kinds[c] == "origin" and is_prior(cells[c]) for c in keys):
-        return "prior" if any(parsed.values()) else "a note"
-    if _TOTAL_ALONE.fullmatch(texts[0]) and (keys or len(set(texts)) == 1):
-        return "a total or summary"
-    unkeyed = keys and not any(
-        re.search(r"\d.*\d", plain(cells[c])) and not _SUMMARY.search(plain(cells[c])) for c in keys
-    )
-    if unkeyed and _SUMMARY.search(texts[0]):
-        return "a total or summary"
-    if any(parsed.values()) or not parsed:
-        return None
-    if first and all(re.fullmatch(r"[(\[].*[)\]]|\D{1,12}", text) for text in texts):
-        units = any(cells[c] is not None for c in parsed) and not re.search(r"\d", "".join(texts))
-        if units and (
-            keys
-            or all(
-                cells[c] is None or plain(cells[c])[0] in "([" for c in kinds if kinds[c] == "text"
-            )
-        ):
-            return "the units"
-    alone = len(row.filled) == 1 and (" " in texts[0] or not re.search(r"\d", texts[0]))
-    if (alone and (keys or " " in texts[0])) or (
-        keys and texts[0].count(" ") >= 3 and cells.index(row.filled[0]) in keys
-    ):
-        return "a note"
-    return None
-
-
-def drop_unlabelled_total(table: Table, label: int, columns: Sequence[int]) -> None:
-    """Leave out a last row that has no label and is the sum of the rows above."""
+def drop_unlabelled_total(
+    table: Table, label: int, columns: Sequence[int], earlier: Array | float = 0.0
+) -> None:
+    """Leave out a last row that has no label and is the sum of the rows above and `earlier`."""
     if len(table.rows) > 2 and table.rows[-1].cells[label] is None:
         values = table.numbers(columns)
         given = ~np.isnan(values[-1])
-        sums = np.nansum(values[:-1], axis=0)
+        sums = earlier + np.nansum(values[:-1], axis=0)
         if given.any() and np.allclose(values[-1][given], sums[given], rtol=1e-6, atol=1):
             table.note(f"{_rows([table.rows.pop()])} the sum of the rows above, left out.")
 
@@ -181,55 +131,56 @@ def check_totals(table: Table, columns: Sequence[int], values: Array) -> None:
             return
 
 
-def is_wanted(cell: Cell, wanted: object) -> bool:
-    """Whether a cell is the value, or one of the values, that `where` asks for."""
-    choices = wanted if isinstance(wanted, list | tuple | set) else [wanted]
-    return any(
-        plain(cell) == plain(str(choice))
-        or (isinstance(choice, int | float) and number_readings(cell).get(".") == choice)
-        for choice in choices
-    )
-
-
-def nothing_wanted(table: Table, column: int, wanted: object, cells: Sequence[Cell]) -> InputError:
-    """The refusal of a `where` that keeps no row."""
-    held = sorted({as_text(cell) for cell in cells if cell is not None})[:30]
-    return table.refuse(table.header, column, f'no row has "{wanted}". {suggest(wanted, held)}')
+def wanted_cells(table: Table, column: int, wanted: object, held: Collection[Cell]) -> set[Cell]:
+    """Those of a column's cells that are the value, or one of the values, asked for."""
+    kept: set[Cell] = set()
+    for choice in wanted if isinstance(wanted, list | tuple | set) else [wanted]:
+        found = {
+            cell
+            for cell in held
+            if plain(cell) == plain(str(choice))
+            or (isinstance(choice, int | float) and number_readings(cell).get(".") == choice)
+        }
+        if not found:
+            names = sorted(as_text(cell) for cell in held if cell is not None)
+            hint = suggest(choice, names)
+            hint = hint if len(hint) < 200 else f"The file has {listed(names)}. Choose one."
+            raise table.refuse(table.header, column, f'no row has "{choice}". {hint}')
+        kept |= found
+    if not kept:
+        raise table.refuse(table.header, column, "no value is asked for. Give at least one.")
+    return kept
 
 
 def _select(table: Table) -> None:
     for name, wanted in (table.options.get("where") or {}).items():
         column = table.column(name)
         cells = table.cells(column)
-        for choice in wanted if isinstance(wanted, list | tuple | set) else [wanted]:
-            if not any(is_wanted(cell, choice) for cell in set(cells)):
-                raise nothing_wanted(table, column, choice, cells)
+        kept = wanted_cells(table, column, wanted, set(cells))
         if None in cells:
             raise table.refuse(
                 table.rows[cells.index(None)],
                 column,
                 "the cell is empty, so `where` cannot tell whose row this is. Fill it in.",
             )
-        kept = {cell for cell in set(cells) if is_wanted(cell, wanted)}
         table.rows = [row for row in table.rows if row.cells[column] in kept]
         table.note(f'{len(table.rows):,} rows have "{wanted}" under {table.heading(column)}.')
 
 
 def _check_widths(table: Table) -> None:
-    """In text, a figure beyond the last heading is the sign of an unquoted separator."""
+    """Refuse a row of text that an unquoted separator, as in 1,234, has shifted to the right."""
+    if table.separator in (None, "parquet"):
+        return
     last = max(c for c, cell in enumerate(table.header.cells) if cell is not None)
-    for row in table.rows if table.separator else ():
-        if beyond := [c for c in range(last + 1, len(row.cells)) if is_number(row.cells[c])]:
-            raise table.refuse(
-                row,
-                None,
-                f"{quoted(row.cells[beyond[0]])} in column {column_letters(beyond[0])} has no "
-                "heading. Add one, or put quotation marks around cells that hold the separator.",
-            )
-
-
-def _is_figure(cell: Cell) -> bool:
-    return is_number(cell) or is_dash(cell) or is_absent(cell)
+    usual = max([table.header.width, min((row.width for row in table.rows), default=0)])
+    for row in table.rows:
+        if row.width <= last + 1:
+            continue
+        beyond = any(map(is_number, row.cells[last + 1 :]))
+        split = table.separator == "," and _SPLIT_NUMBER.search(",".join(map(as_text, row.cells)))
+        if beyond or (row.width > usual and (split or any(row.cells[last + 1 :]))):
+            problem = "there are more cells than headings. Add a heading, or put quotation marks"
+            raise table.refuse(row, None, f"{problem} around cells that hold the separator.")
 
 
 def _rows(rows: Sequence[Row]) -> str:

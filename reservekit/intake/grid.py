@@ -8,6 +8,8 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import NamedTuple
 
+import pandas as pd
+
 from reservekit.core.errors import InputError
 from reservekit.intake.options import check_limit
 
@@ -25,6 +27,8 @@ class Row(NamedTuple):
 
     number: int
     cells: list[Cell]
+    width: int = 0
+    """How many cells the file gave it, counting empty ones."""
 
     @property
     def filled(self) -> list[Cell]:
@@ -40,6 +44,7 @@ class Grid:
     rows: list[Row]
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
+    encoding: str | None = None
 
 
 def make_rows(
@@ -53,11 +58,12 @@ def make_rows(
         if bottom is not None and number > bottom:
             break
         cells = [tidy(cell) for cell in raw][:right]
+        given = len(cells)
         cells[:left] = [None] * left
         while cells and cells[-1] is None:
             cells.pop()
         if cells and number >= top:
-            rows.append(Row(number, cells))
+            rows.append(Row(number, cells, given))
             width = max(width, len(cells))
             check_size(name, len(rows), width)
     for row in rows:
@@ -76,7 +82,7 @@ def tidy(cell: object) -> Cell:
     """A cell as trimmed text, a number, a date or None."""
     if isinstance(cell, str):
         return cell.strip() or None
-    if cell is None or cell != cell:
+    if pd.isna(cell) is True:
         return None
     if isinstance(cell, datetime):
         return cell.date()
@@ -116,6 +122,11 @@ def words(cell: Cell) -> list[str]:
 def key(cell: Cell) -> str:
     """What two spellings of one heading have in common."""
     return "".join(words(cell)) or plain(cell)
+
+
+def heading_keys(cell: Cell) -> tuple[str, str]:
+    """A heading's key, and its key without a unit in brackets, as in "Paid ($)"."""
+    return key(cell), key(plain(cell).split("(")[0])
 
 
 def column_letters(index: int) -> str:

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from reservekit.core.errors import listed
 from reservekit.intake.body import HEADER_WITHIN, choose_table
-from reservekit.intake.files import FilePath, read_grids
-from reservekit.intake.grid import Cell, Grid, Row, column_letters, key, plain
+from reservekit.intake.files import Source, read_grids
+from reservekit.intake.grid import Cell, Grid, Row, column_letters, heading_keys, key, plain
 from reservekit.intake.labels import is_period, is_prior, read_age
 from reservekit.intake.numbers import is_dash, is_number
 from reservekit.intake.options import Options
@@ -26,7 +26,7 @@ _AGE_NAMES = [
 ]
 
 
-def origin_table(path: FilePath, options: Options) -> tuple[Table, int | None]:
+def origin_table(path: Source, options: Options) -> tuple[Table, int | None]:
     """A file's table by origin and, if its ages run across the top, its origin column."""
     grids = [_upright(grid) for grid in read_grids(path, options)]
     table = choose_table(grids, _header, "header with origins and amounts under it", options)
@@ -120,7 +120,7 @@ def check_one_table(table: Table, origin: int) -> None:
 
 
 def _rank(heading: Cell, patterns: list[re.Pattern[str]]) -> int | None:
-    names = (key(heading), key(plain(heading).split("(")[0]))
+    names = heading_keys(heading)
     return next((i for i, p in enumerate(patterns) if any(map(p.fullmatch, names))), None)
 
 

@@ -12,7 +12,7 @@ from reservekit.core.numbers import Array
 from reservekit.core.periods import origin_label
 from reservekit.intake import layout
 from reservekit.intake.body import check_totals, drop_unlabelled_total, keep_data, named_table
-from reservekit.intake.files import FilePath, read_grids
+from reservekit.intake.files import Source, read_grids
 from reservekit.intake.grid import as_text
 from reservekit.intake.numbers import is_dash
 from reservekit.intake.options import Options, check_choice
@@ -42,7 +42,7 @@ class Listing:
 
 
 def read_by_origin(
-    path: FilePath,
+    path: Source,
     *,
     value: str | None = None,
     origin: str | None = None,
@@ -78,7 +78,7 @@ def read_by_origin(
 
 
 def read_table(
-    path: FilePath,
+    path: Source,
     columns: Mapping[str, Kind | str],
     *,
     optional: Collection[str] = (),

@@ -12,6 +12,7 @@ _DRESSED = re.compile(
     rf"([-+(]?) ?(?:{_CURRENCY} ?)?([-+(]?) ?([\d.,](?:[\d.,' ]*[\d.,])?(?:e[-+]?\d{{1,3}})?|-+)"
     rf" ?(%?) ?(\)?) ?(?:{_CURRENCY} ?)?(\)|-|cr)?(?: ?\*+| \([a-z]\)| ?\[\w\])?"
 )
+_SIMPLE = re.compile(r"-?[0-9]{1,15}(\.[0-9]{1,2})?")
 _GRAMMARS = {
     mark: re.compile(
         rf"(?:\d*|[1-9]\d{{0,2}}([{group}' ])(?:\d{{3}}\1)*\d{{3}}{lakhs})"
@@ -44,6 +45,8 @@ def number_readings(cell: Cell) -> dict[str, float]:
     """A cell's value under each decimal mark that fits it."""
     if isinstance(cell, float):
         return {".": cell, ",": cell} if math.isfinite(cell) else {}
+    if isinstance(cell, str) and (simple := _SIMPLE.fullmatch(cell)):
+        return dict.fromkeys("." if simple[1] else ".,", float(cell))
     if (
         not isinstance(cell, str)
         or len(cell) > 60

@@ -14,6 +14,7 @@ LIMITS = {
     "cells": 20_000_000,
     "origins": 1_200,
     "ages": 1_800,
+    "claim valuations": 30_000_000,
 }
 
 

@@ -10,12 +10,23 @@ import numpy as np
 from reservekit.core.errors import InputError, listed, suggest
 from reservekit.core.numbers import Array
 from reservekit.intake import dates, numbers
-from reservekit.intake.grid import Cell, Row, as_text, column_letters, key, plain, quoted
+from reservekit.intake.grid import (
+    Cell,
+    Row,
+    as_text,
+    column_letters,
+    heading_keys,
+    key,
+    plain,
+    quoted,
+)
 from reservekit.intake.labels import Period, period_readings
 from reservekit.intake.options import Options
 
 Reading = TypeVar("Reading")
 Spot = tuple[Row, int]
+
+_NO_DATE = ("0000-00-00", "00/00/0000", "9999-12-31", "12/31/9999", "31/12/9999", date.max)
 
 
 @dataclass
@@ -27,6 +38,7 @@ class Table:
     rows: list[Row]
     options: Options
     separator: str | None = None
+    encoding: str | None = None
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     totals: list[Row] = field(default_factory=list)
@@ -116,7 +128,9 @@ class Table:
 
     def dates(self, column: int) -> list[date | None]:
         """The dates of a column; None where a cell is empty or a dash."""
-        spots = [spot for spot in self.spots(column) if not _is_void(spot[0].cells[column])]
+        firsts = {row.cells[column]: row for row in reversed(self.rows)}
+        spots = [(row, column) for cell, row in firsts.items() if not _is_void(cell)]
+        spots.sort(key=lambda spot: spot[0].number)
         readings = [dates.date_readings(row.cells[column]) for row, _ in spots]
         days = self.in_order(spots, readings, "a date. Write it like 2025-12-31")
         by_cell = {row.cells[column]: day for (row, _), day in zip(spots, days, strict=True)}
@@ -166,7 +180,7 @@ class Table:
 def matching(headings: Sequence[Cell], name: object) -> list[int]:
     """The positions of a heading: spelt exactly, else loosely, else before a unit in brackets."""
     wanted = str(name)
-    for form in (as_text, plain, key, lambda cell: key(plain(cell).split("(")[0])):
+    for form in (as_text, plain, key, lambda cell: heading_keys(cell)[1]):
         target = key(wanted) if form not in (as_text, plain) else form(wanted)
         if found := [i for i, cell in enumerate(headings) if cell and form(cell) == target]:
             return found
@@ -174,4 +188,4 @@ def matching(headings: Sequence[Cell], name: object) -> list[int]:
 
 
 def _is_void(cell: Cell) -> bool:
-    return numbers.is_absent(cell) or numbers.is_dash(cell)
+    return cell in _NO_DATE or numbers.is_absent(cell) or numbers.is_dash(cell)

@@ -5,13 +5,17 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from pathlib import Path
 
 from reservekit.core.errors import InputError
 from reservekit.intake.grid import Grid, make_rows
 from reservekit.intake.numbers import is_number
 from reservekit.intake.options import Options
+from reservekit.intake.table import Table
+
+HEAD_BYTES = 2**16
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -20,6 +24,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_END = "\uffff"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 
 
@@ -30,7 +35,7 @@ def text_grid(name: str, data: bytes, options: Options, *, whole: bool = True) -
         text = codecs.getincrementaldecoder(encoding)().decode(data, final=whole)
     except UnicodeError as error:
         raise undecodable(name, encoding, data[: getattr(error, "start", 0)].count(b"\n")) from None
-    text = re.sub(r"\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
+    text = re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
     if "\0" in text or re.match(r"\s*(%PDF|<[!?a-zA-Z]\w*[\s>]|\{\s*\"|\[\s*[{\[])", text):
         raise InputError(
             f"{name}: this is not a table. Save it as CSV, TSV, xlsx, xls, ods or Parquet."
@@ -41,8 +46,32 @@ def text_grid(name: str, data: bytes, options: Options, *, whole: bool = True) -
     separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator) or _separator(text)
     if len(separator) != 1 or separator in '"\n\r':
         raise InputError(f'{name}: separator must be one character, like ";", or "tab".')
-    records = _records(name, text if whole else text[: text.rfind("\n")], separator, whole)
-    return Grid(name, make_rows(name, records, options.get("range")), separator, notes)
+    lines = io.StringIO(text if whole else text[: text.rfind("\n") + 1])
+    records = _records(name, lines, separator, whole)
+    return Grid(name, make_rows(name, records, options.get("range")), separator, notes, encoding)
+
+
+def text_records(file: Path, head: Table) -> Iterator[tuple[int, list[str]]]:
+    """The numbered rows of a text file of any length, whose first rows gave `head`."""
+    encoding = head.encoding or "utf-8"
+    with file.open("rb") as stream:
+        for number, line in enumerate(stream if encoding == "utf-8" else (), 1):
+            if not line.isascii() and number > head.header.number:
+                encoding, notes = find_encoding(head.name, line, head.options.get("encoding"))
+                head.notes += notes
+                break
+    with file.open(encoding=encoding, errors="surrogateescape") as text:
+
+        def lines() -> Iterator[str]:
+            for before, line in enumerate(text):
+                if not line.isascii() and re.search("[\udc80-\udcff]", line):
+                    raise undecodable(head.name, encoding, before)
+                yield line.rstrip("\x1a")
+
+        try:
+            yield from _records(head.name, lines(), head.separator or ",", whole=True)
+        except UnicodeError:
+            raise undecodable(head.name, encoding, 0) from None
 
 
 def find_encoding(name: str, data: bytes, stated: str | None) -> tuple[str, list[str]]:
@@ -104,14 +133,19 @@ def _separator(text: str) -> str:
     return max("\t;|,", key=score) if re.search("[\t;|]", text[:200_000]) else ","
 
 
-def _records(name: str, text: str, separator: str, whole: bool) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text + "\n\n"), delimiter=separator, skipinitialspace=True)
-    last_line, number = text.count("\n") + 2, 1
+def _records(
+    name: str, lines: Iterable[str], separator: str, whole: bool
+) -> Iterator[tuple[int, list[str]]]:
+    """Numbered rows. A line put after the last shows whether every quotation was closed."""
+    reader = csv.reader(chain(lines, [_END]), delimiter=separator, skipinitialspace=True)
+    number = 1
     try:
         for cells in reader:
-            if cells and reader.line_num == last_line:
-                if not whole:
-                    return
+            if cells and cells[-1].endswith(_END):
+                if whole and cells != [_END]:
+                    raise csv.Error
+                return
+            if reader.line_num > number and _swallows_rows(cells, separator):
                 raise csv.Error
             yield number, cells
             number = reader.line_num + 1
@@ -120,3 +154,13 @@ def _records(name: str, text: str, separator: str, whole: bool) -> Iterator[tupl
             f"{name}, row {number}: a quotation mark is never closed, or a cell is too long to be "
             "data. Correct the row."
         ) from None
+
+
+def _swallows_rows(cells: list[str], separator: str) -> bool:
+    """Whether a stray quotation mark has made one cell of what look like rows."""
+    later = [line for cell in cells for line in cell.split("\n")[1:]]
+    return any(
+        line.count(separator) >= max(len(cells) - 1, 1)
+        and any(is_number(part) for part in line.split(separator))
+        for line in later
+    )

@@ -7,12 +7,12 @@ import numpy as np
 
 from reservekit.core import Triangle
 from reservekit.core.errors import listed
-from reservekit.core.periods import origin_label, valuation_month
+from reservekit.core.periods import month_end, origin_label, valuation_month
 from reservekit.intake import layout
 from reservekit.intake.ages import AGE_UNITS, Months, read_ages
 from reservekit.intake.body import check_totals, drop_unlabelled_total, keep_data
 from reservekit.intake.diagonal import Draft, finish
-from reservekit.intake.files import FilePath
+from reservekit.intake.files import Source
 from reservekit.intake.grid import plain, quoted
 from reservekit.intake.numbers import is_dash, is_number
 from reservekit.intake.options import Options, check_choice, check_limit
@@ -21,7 +21,7 @@ from reservekit.intake.table import Spot, Table
 
 
 def read_triangle(
-    path: FilePath,
+    path: Source,
     *,
     value: str | None = None,
     cumulative: bool = True,
@@ -52,7 +52,21 @@ def read_triangle(
         down = table.column(origin) if origin else across
         columns = _wide_columns(table, down, value)
         labels = [(table.header, column) for _, column in table.spots(*columns)]
-    starts, grain = read_origins(table, down)
+    return triangle_of(table, down, labels, columns, valuation, ages, cumulative, blank)
+
+
+def triangle_of(
+    table: Table,
+    origin: int,
+    labels: list[Spot],
+    columns: list[int],
+    valuation: int | None,
+    ages: str | None,
+    cumulative: bool = True,
+    blank: str | None = None,
+) -> Triangle:
+    """The triangle of the amounts in `columns`, each at the age that its label gives."""
+    starts, grain = read_origins(table, origin)
     amounts = table.numbers(columns)
     check_totals(table, columns, amounts)
     cell_starts, values = np.repeat(starts, len(columns)), amounts.ravel()
@@ -68,7 +82,7 @@ def read_triangle(
         )
     else:
         months = valuation + 1 - cell_starts
-        table.note(f"The file is one diagonal, taken as valued at {valuation_date}.")
+        table.note(f"The file is one diagonal, taken as valued at {month_end(valuation)}.")
     draft = _draft(table, table.spots(*columns), values, cell_starts, months, grain)
     return finish(draft, cumulative, valuation, blank)
 
