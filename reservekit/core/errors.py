@@ -27,6 +27,10 @@ class MissingData(NotEstimable):
         return type(self), (self.needs,)
 
 
+class RunError(RuntimeError):
+    """A run failed for a reason other than the user's input."""
+
+
 def suggest(given: object, choices: Iterable[object]) -> str:
     """A sentence that offers the nearest choice, or lists the choices if none is near."""
     names = [str(choice) for choice in choices]

@@ -42,6 +42,8 @@ class Format:
 
 
 AMOUNT = Format("number", 0)
+"""Money in the client's units, which also decide its decimals."""
+COUNT = Format("number", 0)
 FACTOR = Format("number", 3)
 PERCENT = Format("percent", 1)
 TEXT = Format("text")
@@ -50,3 +52,9 @@ TEXT = Format("text")
 def long_date(day: date) -> str:
     """A date as a report prints it: December 31, 2025."""
     return f"{day:%B} {day.day}, {day.year}"
+
+
+def caption(client: str, segment: str, valuation_date: date, units: str) -> str:
+    """The line under an exhibit's title."""
+    parts = [client, segment, f"Valued {long_date(valuation_date)}", units]
+    return " · ".join(filter(None, parts))

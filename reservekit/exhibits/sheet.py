@@ -83,7 +83,7 @@ class Sheet:
             Row(tuple(Cell(v, Format(kind, places), x) for v, kind, places, x in cells), style)
             for style, cells in data["rows"]
         )
-        rebuilt = {
+        rebuilt: dict[str, Any] = {
             "headings": tuple(Heading(**heading) for heading in data["headings"]),
             "rows": rows,
             "notes": tuple(data["notes"]),
