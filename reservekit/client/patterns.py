@@ -1,0 +1,163 @@
+"""A segment's selected development patterns."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from reservekit.client.benchmarks import benchmark_pattern
+from reservekit.client.schema.data import LABELS, MEASURES
+from reservekit.client.schema.fields import Judgment
+from reservekit.client.schema.patterns import FactorChoice, PatternChoice, TailChoice
+from reservekit.client.segment import Segment, once
+from reservekit.client.tails import TAILS, TailBasis, apply_tail
+from reservekit.core import Estimate, InputError, Pattern, Triangle
+from reservekit.core.errors import suggest
+from reservekit.methods.basic import Average, Exclusion, chain_ladder, develop, severities
+
+_RATIOS: dict[str, Callable[[Segment], Triangle]] = {
+    "severity": lambda segment: severities(
+        segment.reported, segment.data.triangle("reported_counts"), rounding=segment.rounding
+    ),
+    "alae_ratio": lambda segment: segment.data.triangle("paid_alae") / segment.paid,
+}
+_OUTSTANDING = {
+    "paid": "reported",
+    "paid_alae": "reported_alae",
+    "closed_counts": "reported_counts",
+}
+"""For each measure that catches up with another, that other."""
+
+
+@dataclass(frozen=True, eq=False)
+class Development:
+    """A triangle, the choices made for it, and the pattern that results."""
+
+    name: str
+    """What is developed, in running text."""
+    triangle: Triangle
+    choice: PatternChoice
+    untailed: Pattern
+    """The selected factors, before the tail is chosen."""
+    pattern: Pattern
+    tail_basis: TailBasis
+
+    @property
+    def exclusions(self) -> list[Exclusion]:
+        """The link ratios left out."""
+        return _exclusions(self.choice)
+
+    @property
+    def estimate(self) -> Estimate:
+        """The chain ladder on the selected pattern."""
+        return chain_ladder(self.triangle, self.pattern)
+
+    def judgments(self) -> Iterator[tuple[str, str, Judgment | str | None]]:
+        """Each choice as its subject, the choice in words, and what gives its reason."""
+        choice, name = self.choice, self.name.replace(self.name[0], self.name[0].upper(), 1)
+        rule = f'Benchmark "{choice.benchmark}"' if choice.benchmark else _average(choice).label
+        stated = choice.model_fields_set - {"factors", "exclude", "tail"}
+        if len(choice.factors) < len(self.untailed.steps):
+            yield f"{name}: factors", rule, choice if stated else None
+        picks: dict[tuple[str, str | None], list[str]] = {}
+        for age, pick in sorted(choice.factors.items()):
+            how = "Typed" if pick.factor else _average(choice, pick).label
+            value = f"{self.untailed.factors[age]:.{_places(pick.factor)}f}"
+            picks.setdefault((how, pick.reason), []).append(f"{value} from age {age}")
+        for (how, reason), factors in picks.items():
+            yield f"{name}: factors", f"{how}: {', '.join(factors)}", reason or choice
+        for settings, exclusion in zip(choice.exclude, self.exclusions, strict=True):
+            yield f"{name}: exclusion", exclusion.label.capitalize(), settings
+        tail = f"{self.pattern.tail:.{_places(choice.tail.factor if choice.tail else None)}f}"
+        if choice.tail is None:
+            yield f"{name}: tail", tail, choice if choice.benchmark else None
+        else:
+            how = TAILS[choice.tail.method].label if choice.tail.method else "Typed"
+            yield f"{name}: tail", f"{how}: {tail}", choice.tail.reason or choice
+
+
+@once
+def development(segment: Segment, measure: str) -> Development:
+    """The selected development of a measure: any key of `selections` that takes a pattern."""
+    if measure in _RATIOS:
+        triangle = _RATIOS[measure](segment)
+    else:
+        triangle = segment.data.triangle(next(known for known in MEASURES if known == measure))
+    choice = getattr(segment.selections, measure)
+    return develop_as_chosen(segment, measure, triangle, choice, f"selections.{measure}")
+
+
+def selected_pattern(segment: Segment, measure: str) -> Pattern:
+    """The selected pattern of a measure, tail included."""
+    return development(segment, measure).pattern
+
+
+def develop_as_chosen(
+    segment: Segment, measure: str, triangle: Triangle, choice: PatternChoice, key: str
+) -> Development:
+    """Develop any triangle of a measure, such as a restated one, by the choices under `key`."""
+
+    def outstanding() -> tuple[Triangle, Pattern]:
+        if measure not in _OUTSTANDING:
+            raise InputError(f"this tail does not suit {LABELS[measure]}. Choose another.")
+        other = development(segment, _OUTSTANDING[measure])
+        return other.triangle, other.pattern
+
+    with segment.at(key):
+        untailed = _factors(segment, measure, triangle, choice)
+    basis = TailBasis(triangle, untailed, outstanding)
+    with segment.at(f"{key}.tail"):
+        pattern = apply_tail(basis, choice.tail) if choice.tail else untailed
+    return Development(LABELS[measure], triangle, choice, untailed, pattern, basis)
+
+
+def for_restated(segment: Segment, measure: str) -> PatternChoice:
+    """The default choice for a restated triangle: the measure's own average and tail factor.
+
+    Typed factors and exclusions were judged on the data as they stood, so do not carry over.
+    """
+    own = development(segment, measure)
+    kept = own.choice.model_dump(include={"average", "latest", "drop_high_low", "fallback"})
+    reason = f"Default: the average and tail selected for {own.name}"
+    return PatternChoice(**kept, tail=TailChoice(factor=own.pattern.tail), reason=reason)
+
+
+def _factors(segment: Segment, measure: str, triangle: Triangle, choice: PatternChoice) -> Pattern:
+    if choice.benchmark:
+        outside = benchmark_pattern(segment, choice.benchmark, measure)
+        typed = pd.Series({age: pick.factor for age, pick in choice.factors.items()}, dtype=float)
+        for age in typed.index.difference(outside.factors.index):
+            cure = suggest(age, outside.factors.index)
+            raise InputError(f"the benchmark has no factor from age {age}. {cure}")
+        steps = typed.reindex(outside.factors.index)
+        sources = tuple(np.where(steps.notna(), "Typed", outside.sources).tolist())
+        steps = steps.fillna(outside.factors).to_numpy()
+        return replace(outside, steps=steps, sources=sources, rounding=segment.rounding)
+    return develop(
+        triangle,
+        _average(choice),
+        factors={
+            age: pick.factor or _average(choice, pick) for age, pick in choice.factors.items()
+        },
+        exclude=_exclusions(choice),
+        fallback=benchmark_pattern(segment, choice.fallback, measure) if choice.fallback else None,
+        rounding=segment.rounding,
+    )
+
+
+def _average(choice: PatternChoice, pick: FactorChoice | None = None) -> Average:
+    """A pattern's average, or one age's. An age that names no rule keeps the pattern's rule."""
+    if pick is None:
+        return Average(choice.average, choice.latest, choice.drop_high_low)
+    rule = pick.average if pick.given("average") else choice.average
+    return Average(rule, pick.latest, pick.drop_high_low)
+
+
+def _exclusions(choice: PatternChoice) -> list[Exclusion]:
+    return [Exclusion(entry.origin, entry.age, entry.valuation) for entry in choice.exclude]
+
+
+def _places(typed: float | None) -> int:
+    """Decimals enough to print a typed factor as it was typed."""
+    return next((n for n in range(3, 7) if typed is None or round(typed, n) == typed), 7)

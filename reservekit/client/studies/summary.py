@@ -1,0 +1,48 @@
+"""The company summary, which every run makes."""
+
+import pandas as pd
+
+from reservekit.client.client import Client
+from reservekit.client.selection import selection
+from reservekit.client.study import Study
+from reservekit.client.totals import estimated_segments
+
+NOT_STATED = "Not stated"
+
+STUDY = Study(
+    name="summary",
+    title="Company summary",
+    needs="a segment",
+    applies=lambda client: True,
+    company=True,
+    always=True,
+)
+
+
+def basis_table(client: Client) -> pd.DataFrame:
+    """What each segment's figures include, in words."""
+    rows = {}
+    estimated = estimated_segments(client)
+    for segment in client.segments:
+        basis, apart = segment.settings.basis, segment.data.has("paid_alae")
+        origins = segment.origins if segment in estimated else None
+        rows[segment.name] = {
+            "origins": "None" if origins is None else f"{origins[0]} to {origins[-1]}",
+            "reinsurance": (basis.reinsurance or NOT_STATED).capitalize(),
+            "alae": "Estimated apart" if apart else (basis.alae or NOT_STATED).capitalize(),
+            "ulae": "Estimated apart" if segment.selections.ulae else "Not estimated",
+        }
+    return pd.DataFrame.from_dict(rows, orient="index").rename_axis("segment")
+
+
+def methods_table(client: Client) -> pd.DataFrame:
+    """What each method with weight in any selection does, and what it assumes."""
+    weighted = {
+        label
+        for segment in estimated_segments(client)
+        for label, weights in selection(segment).weights.items()
+        if weights.any()
+    }
+    used = [method for method in client.indications.values() if method.label in weighted]
+    rows = [(method.label, method.description, method.assumes) for method in used]
+    return pd.DataFrame(rows, columns=["method", "description", "assumes"]).set_index("method")

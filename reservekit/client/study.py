@@ -1,0 +1,51 @@
+"""What a study tells the rest of reservekit about itself."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from reservekit.core import Estimate
+
+if TYPE_CHECKING:
+    from reservekit.client.segment import Segment
+
+
+@dataclass(frozen=True)
+class Indication:
+    """A method whose ultimates can be weighted into a segment's selection."""
+
+    label: str
+    estimate: Callable[[Segment], Estimate]
+    """Gives ultimates on the basis and in the units of the segment's paid and reported losses."""
+    description: str
+    """What the method does, in a sentence for the report."""
+    assumes: str
+    """What must be true for it to be right, in a sentence for the report."""
+
+
+def _nothing(subject: Any) -> None:
+    """There is nothing to check."""
+
+
+@dataclass(frozen=True)
+class Study:
+    """A notebook, when it has something to run, and the indications that it offers."""
+
+    name: str
+    """The notebook's name without `.ipynb`."""
+    title: str
+    needs: str
+    """What a client file must give for the study to run, to follow the word "needs"."""
+    applies: Callable[[Any], bool]
+    """Whether a `Segment` has what is needed; for a company study, whether the `Client` has."""
+    company: bool = False
+    """True if it runs once for the whole client, not once for each segment."""
+    check: Callable[[Any], object] = _nothing
+    """Reads the study's own files and refuses bad settings, quickly, before any notebook runs."""
+    indications: Mapping[str, Indication] = field(default_factory=dict)
+    always: bool = False
+    """True if it runs whichever studies are asked for."""
+    document: tuple[str, str] | None = None
+    """The source in `reports/` and the title of a report on this study alone, if it has one."""

@@ -1,0 +1,68 @@
+"""Company totals across segments. A total with a missing part is missing."""
+
+import pandas as pd
+
+from reservekit.client.client import Client
+from reservekit.client.expenses import unpaid_with_expenses
+from reservekit.client.segment import Segment
+from reservekit.client.selection import has_losses, reserves, selection
+from reservekit.core import MissingData, periods
+
+
+def estimated_segments(client: Client) -> list[Segment]:
+    """The segments that have losses by origin, and so a selection."""
+    return [segment for segment in client.segments if has_losses(segment)]
+
+
+def all_reserves(client: Client) -> pd.DataFrame:
+    """The columns of `reserves` for every segment and origin."""
+    tables = {segment.name: reserves(segment) for segment in estimated_segments(client)}
+    if not tables:
+        raise MissingData("a segment with paid or reported losses (data.paid, data.reported)")
+    return pd.concat(tables, names=["segment"]).drop(columns="loss_ratio")
+
+
+def by_segment(client: Client) -> pd.DataFrame:
+    """Each segment's totals, with unpaid alae and ulae, total_unpaid, carried and difference."""
+    table = _sum_by(all_reserves(client), "segment")
+    segments = estimated_segments(client)
+    unpaid = [unpaid_with_expenses(segment).sum(skipna=False) for segment in segments]
+    for expense in ("alae", "ulae"):
+        if any(expense in totals for totals in unpaid):
+            table[expense] = [totals.get(expense, 0.0) for totals in unpaid]
+    table["total_unpaid"] = [totals["total"] for totals in unpaid]
+    table["carried"] = pd.Series({s.name: s.settings.carried for s in segments}, dtype=float)
+    return table.assign(difference=table["carried"] - table["total_unpaid"])
+
+
+def by_origin(client: Client) -> pd.DataFrame:
+    """All segments together by origin, oldest first."""
+    table = _sum_by(all_reserves(client), "origin")
+    return table.loc[sorted(table.index, key=lambda origin: periods.origin_period(origin)[0])]
+
+
+def selection_warnings(segment: Segment) -> list[str]:
+    """What a reader must know about a segment's selected ultimates."""
+    table, warnings = reserves(segment), list(selection(segment).notes)
+    if table["ultimate"].hasnans:
+        warnings.append("The selection is incomplete, so totals that would include it are blank.")
+    if segment.data.has("paid") and (total := table["unpaid"].sum()) < 0:
+        warnings.append(f"The selected ultimate is {-total:,.0f} less than is already paid.")
+    return warnings + _untailed(segment)
+
+
+def _untailed(segment: Segment) -> list[str]:
+    """A warning if the selection ignores case reserves that are still open at the last age."""
+    oldest = reserves(segment).iloc[0]
+    judged = any(getattr(segment.selections, measure).given("tail") for measure in segment.losses)
+    if judged or not oldest["ultimate"] < 0.995 * oldest["reported"]:
+        return []
+    return [
+        f"No tail is selected, and the ultimate for {oldest.name} is below its reported losses. "
+        "Development after the last age is left out."
+    ]
+
+
+def _sum_by(table: pd.DataFrame, level: str) -> pd.DataFrame:
+    complete = table.notna().groupby(level=level, sort=False).all()
+    return table.groupby(level=level, sort=False).sum().where(complete)
