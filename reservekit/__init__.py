@@ -1,1 +1,49 @@
-"""Property and casualty loss reserving as literate, reproducible analysis."""
+"""Property and casualty loss reserving as literate, reproducible analysis.
+
+The names here are the public surface. Each is imported when first used, so that importing the
+package costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from reservekit.client import load_client
+    from reservekit.core import Estimate, InputError, Pattern, Triangle
+    from reservekit.intake import read_triangle
+    from reservekit.methods.basic import bornhuetter_ferguson, cape_cod, chain_ladder, develop
+    from reservekit.notebook import open_study
+
+_HOMES = {
+    "client": ["load_client"],
+    "core": ["Estimate", "InputError", "Pattern", "Triangle"],
+    "intake": ["read_triangle"],
+    "methods.basic": ["bornhuetter_ferguson", "cape_cod", "chain_ladder", "develop"],
+    "notebook": ["open_study"],
+}
+
+__all__ = [
+    "Estimate",
+    "InputError",
+    "Pattern",
+    "Triangle",
+    "bornhuetter_ferguson",
+    "cape_cod",
+    "chain_ladder",
+    "develop",
+    "load_client",
+    "open_study",
+    "read_triangle",
+]
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
+            return globals()[name]
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

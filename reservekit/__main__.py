@@ -1,0 +1,5 @@
+"""`python -m reservekit`."""
+
+from reservekit.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Execute a client's notebooks and keep what they produce in a run folder."""

@@ -1,0 +1,102 @@
+"""A Python kernel of this environment, kept warm from one notebook to the next."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import papermill
+from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
+from jupyter_client.manager import KernelManager
+from nbformat import NotebookNode
+from papermill.clientwrap import PapermillNotebookClient
+from papermill.engines import Engine, papermill_engines
+
+_START_SECONDS = 300
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_LONGEST_SOCKET_FOLDER = 70
+
+
+class _OwnInterpreter(KernelSpecManager):
+    """Ignores installed kernel specifications, which may point at another Python."""
+
+    def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
+        launch = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+        return KernelSpec(argv=[*launch, "--HistoryManager.enabled=False"], language="python")
+
+
+class _WarmEngine(Engine):
+    """Papermill's engine, on a kernel and a connection that outlive the notebook."""
+
+    @classmethod
+    def execute_managed_notebook(cls, nb_man: Any, kernel_name: str, **options: Any) -> None:
+        client = PapermillNotebookClient(
+            nb_man, km=options["manager"], kernel_name=kernel_name, startup_timeout=_START_SECONDS
+        )
+        reset = f"__import__('os').chdir({str(options['folder'])!r}); get_ipython().reset()"
+        try:
+            connection = client.start_new_kernel_client()
+            client.wait_for_reply(connection.execute(reset, silent=True))
+            client.execute()
+        finally:
+            if client.kc is not None:
+                client.kc.stop_channels()
+        options["executed"].append(nb_man.nb)
+
+
+papermill_engines.register("reservekit", _WarmEngine)
+
+
+class Kernel:
+    """Starting a kernel and importing the libraries costs more than most studies do."""
+
+    def __init__(self) -> None:
+        self._folder = tempfile.TemporaryDirectory(prefix="reservekit-", ignore_cleanup_errors=True)
+        folder = Path(self._folder.name)
+        self.manager = KernelManager(
+            kernel_spec_manager=_OwnInterpreter(),
+            connection_file=str(folder / "kernel.json"),
+            client_class="jupyter_client.asynchronous.AsyncKernelClient",
+        )
+        if os.name == "posix" and len(str(folder)) < _LONGEST_SOCKET_FOLDER:
+            self.manager.transport, self.manager.ip = "ipc", str(folder / "socket")
+        # A profile of its own keeps the user's IPython start-up files out of the figures.
+        environment = os.environ | _ONE_THREAD | {"IPYTHONDIR": str(folder / "ipython")}
+        self.manager.start_kernel(
+            env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
+        )
+
+    def execute(
+        self, notebook: NotebookNode, parameters: dict[str, Any], cwd: Path
+    ) -> NotebookNode:
+        """Run a notebook in an empty namespace. If a cell fails, its error is among the outputs."""
+        executed: list[NotebookNode] = []
+        with suppress(papermill.PapermillExecutionError):
+            papermill.execute_notebook(
+                notebook,
+                None,
+                parameters,
+                engine_name="reservekit",
+                kernel_name="python3",
+                language="python",
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                manager=self.manager,
+                folder=cwd,
+                executed=executed,
+            )
+        return executed[0]
+
+    def kill(self) -> None:
+        """End the kernel's process, from any thread. A notebook under way fails."""
+        if process := getattr(self.manager.provisioner, "process", None):
+            process.kill()
+
+    def close(self) -> None:
+        """Stop the kernel and remove its files."""
+        if self.manager.has_kernel:
+            self.manager.shutdown_kernel(now=True)
+        self._folder.cleanup()

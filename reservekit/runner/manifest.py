@@ -1,0 +1,91 @@
+"""The manifest: what a run read, what it wrote, and with which software."""
+
+import hashlib
+import json
+import platform
+from importlib.metadata import version
+from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
+
+from reservekit.core import InputError
+
+MANIFEST = "manifest.json"
+
+_LIBRARIES = ("reservekit", "numpy", "pandas", "scipy", "statsmodels", "duckdb", "papermill")
+
+
+class Manifest(BaseModel):
+    """The contents of `manifest.json`. Hashes are SHA-256, and paths use forward slashes."""
+
+    model_config = ConfigDict(frozen=True, extra="allow")
+
+    format: Literal[1]
+    client: str
+    valuation_date: str
+    client_file: str
+    """The archived client file, within the run folder."""
+    studies: list[str]
+    """The studies asked for on the command line; empty if the client file decided."""
+    final: bool
+    versions: dict[str, str]
+    renderer: str | None
+    seeds: dict[str, int]
+    inputs: dict[str, str]
+    """The archived copy of each file read, within the run folder."""
+    notebooks: dict[str, str]
+    """The source of each notebook executed, by its file name."""
+    results: dict[str, str]
+    """Every other file of the run folder."""
+
+    @field_validator("inputs", "results")
+    @classmethod
+    def _inside_the_folder(cls, hashes: dict[str, str]) -> dict[str, str]:
+        for name in hashes:
+            for path in (PurePosixPath(name), PureWindowsPath(name)):
+                if path.anchor or ".." in path.parts:
+                    raise ValueError(f"{name} lies outside the run folder")
+        return hashes
+
+    @property
+    def files(self) -> dict[str, str]:
+        """The hash of every file that the run wrote, other than the manifest."""
+        return self.inputs | self.results
+
+    def write(self, folder: Path) -> None:
+        """Save the manifest in a run folder."""
+        text = json.dumps(self.model_dump(), indent=2, ensure_ascii=False)
+        (folder / MANIFEST).write_bytes(f"{text}\n".encode())
+
+
+def read_manifest(folder: Path) -> Manifest:
+    """The manifest of a run folder."""
+    try:
+        return Manifest.model_validate_json((folder / MANIFEST).read_bytes())
+    except OSError:
+        raise InputError(
+            f"{folder} has no {MANIFEST}. Name a folder that `reservekit run` wrote."
+        ) from None
+    except ValidationError:
+        raise InputError(
+            f"{folder / MANIFEST} is damaged, or is not the manifest of a run that this release "
+            "can read. Use another folder."
+        ) from None
+
+
+def sha256(path: Path) -> str:
+    """The hash of a file."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def hash_files(folder: Path) -> dict[str, str]:
+    """The hash of every file under a folder, by its path within it."""
+    files = sorted(path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): sha256(path) for path in files}
+
+
+def versions() -> dict[str, str]:
+    """The versions of Python and of the libraries that bear on the figures."""
+    return {"python": platform.python_version()} | {name: version(name) for name in _LIBRARIES}

@@ -1,0 +1,80 @@
+"""The notebooks of a run: which file each one is, and the parameters it is given."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+
+from reservekit.client import Client, Job
+from reservekit.core import InputError
+from reservekit.exhibits.files import distinct_slugs
+from reservekit.exhibits.record import Record, entries_in
+from reservekit.shipped import shipped
+
+
+@dataclass(frozen=True)
+class Task:
+    """All that is needed to execute one notebook."""
+
+    name: str
+    """The executed copy's file name."""
+    study: str
+    title: str
+    segment: str
+    source: Path
+    parameters: dict[str, Any]
+
+    @property
+    def base_dir(self) -> Path:
+        """The client file's folder, in which the notebook runs."""
+        return Path(self.parameters["base_dir"])
+
+    @property
+    def is_users_own(self) -> bool:
+        """Whether the notebook is a copy that the user keeps beside the client file."""
+        return self.source.parent != shipped("notebooks")
+
+    @property
+    def label(self) -> str:
+        """The notebook and the segment, for messages."""
+        return f'{self.source.name}, segment "{self.segment}"' if self.segment else self.source.name
+
+    def notebook(self) -> NotebookNode:
+        """The notebook to execute."""
+        try:
+            notebook = nbformat.read(self.source, as_version=4)
+        except Exception as error:  # nbformat has no one exception for a damaged file
+            raise InputError(
+                f"{self.source} is not a notebook ({error}). Repair it, or remove it to use the "
+                "shipped one."
+            ) from None
+        if not any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells):
+            raise InputError(
+                f'{self.source} has no cell tagged "parameters", so it cannot be given a client. '
+                "Restore that cell from the shipped notebook."
+            )
+        return notebook
+
+    def record(self, executed: NotebookNode) -> Record:
+        """What the executed notebook produced."""
+        return Record(self.study, self.title, self.segment, tuple(entries_in(executed)))
+
+
+def tasks_for(client: Client, jobs: Sequence[Job]) -> list[Task]:
+    """A task for each job. A notebook beside the client file replaces the shipped one."""
+    base_dir = client.files.base_dir.resolve()
+    names = [segment.name for segment in client.segments]
+    slugs = dict(zip(names, distinct_slugs(names), strict=True))
+    common = {**client.contents, "client_file": client.file_name, "base_dir": str(base_dir)}
+    tasks = []
+    for job in jobs:
+        study, segment = job.study.name, job.segment.name if job.segment else ""
+        folders = (base_dir, base_dir / "notebooks", shipped("notebooks"))
+        source = next(path for f in folders if (path := f / f"{study}.ipynb").is_file())
+        name = f"{study}-{slugs[segment]}.ipynb" if segment else f"{study}-company.ipynb"
+        parameters = common | ({"segment": segment} if segment else {})
+        tasks.append(Task(name, study, job.study.title, segment, source, parameters))
+    return tasks
