@@ -10,6 +10,7 @@ import pandas as pd
 
 from reservekit import intake
 from reservekit.client.files import Files
+from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.data import (
     LABELS,
     MEASURES,
@@ -55,10 +56,11 @@ def read_list(
 class SegmentData:
     """The figures that a segment's `data` block names."""
 
-    def __init__(self, sources: SegmentFiles, files: Files, valuation_date: date, place: str):
+    def __init__(self, client: ClientFile, sources: SegmentFiles, files: Files, place: str):
+        self.client = client
         self.sources = sources
         self.files = files
-        self.valuation_date = valuation_date
+        self.valuation_date = client.valuation_date
         self.place = place
         self._triangles: dict[Measure, Triangle] = {}
 

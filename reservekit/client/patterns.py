@@ -60,6 +60,12 @@ class Development:
         stated = choice.model_fields_set - {"factors", "exclude", "tail"}
         if len(choice.factors) < len(self.untailed.steps):
             yield f"{name}: factors", rule, choice if stated else None
+        tail = f"{self.pattern.tail:.{_places(choice.tail.factor if choice.tail else None)}f}"
+        if choice.tail is None:
+            yield f"{name}: tail", tail, choice if choice.benchmark else None
+        else:
+            how = TAILS[choice.tail.method].label if choice.tail.method else "Typed"
+            yield f"{name}: tail", f"{how}: {tail}", choice.tail.reason or choice
         picks: dict[tuple[str, str | None], list[str]] = {}
         for age, pick in sorted(choice.factors.items()):
             how = "Typed" if pick.factor else _average(choice, pick).label
@@ -69,12 +75,6 @@ class Development:
             yield f"{name}: factors", f"{how}: {', '.join(factors)}", reason or choice
         for settings, exclusion in zip(choice.exclude, self.exclusions, strict=True):
             yield f"{name}: exclusion", exclusion.label.capitalize(), settings
-        tail = f"{self.pattern.tail:.{_places(choice.tail.factor if choice.tail else None)}f}"
-        if choice.tail is None:
-            yield f"{name}: tail", tail, choice if choice.benchmark else None
-        else:
-            how = TAILS[choice.tail.method].label if choice.tail.method else "Typed"
-            yield f"{name}: tail", f"{how}: {tail}", choice.tail.reason or choice
 
 
 @once

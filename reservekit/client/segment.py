@@ -36,9 +36,7 @@ class Segment:
         self.selections = self.settings.selections
         self.files = files
         self.place = f"{file_name}, segments[{position}]"
-        self.data = SegmentData(
-            self.settings.data, files, client.valuation_date, f"{self.place}.data"
-        )
+        self.data = SegmentData(client, self.settings.data, files, f"{self.place}.data")
         self.rounding = client.rounding.rules()
         self.indications = indications
         self._results: dict[Hashable, Any] = {}

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from reservekit.core import Estimate
 
@@ -25,8 +25,20 @@ class Indication:
     """What must be true for it to be right, in a sentence for the report."""
 
 
-def _nothing(subject: Any) -> None:
-    """There is nothing to check."""
+@dataclass(frozen=True)
+class Provision:
+    """A reserve estimated as a whole, outside every segment's origins, such as for a mass tort."""
+
+    name: str
+    paid: float
+    case: float
+    unpaid: float
+    carried: float | None = None
+    reinsurance: Literal["gross", "net"] | None = None
+
+
+def _nothing(subject: Any) -> tuple[()]:
+    return ()
 
 
 @dataclass(frozen=True)
@@ -45,6 +57,8 @@ class Study:
     check: Callable[[Any], object] = _nothing
     """Reads the study's own files and refuses bad settings, quickly, before any notebook runs."""
     indications: Mapping[str, Indication] = field(default_factory=dict)
+    provisions: Callable[[Any], Iterable[Provision]] = _nothing
+    """Given the `Client`, the reserves that this study adds to the company's totals."""
     always: bool = False
     """True if it runs whichever studies are asked for."""
     document: tuple[str, str] | None = None

@@ -6,7 +6,11 @@ from reservekit.client.client import Client
 from reservekit.client.expenses import unpaid_with_expenses
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, reserves, selection
-from reservekit.core import MissingData, periods
+from reservekit.client.study import Provision
+from reservekit.core import InputError, MissingData, periods
+from reservekit.methods.basic import reserve_summary
+
+ALL_ORIGINS = "Not by origin"
 
 
 def estimated_segments(client: Client) -> list[Segment]:
@@ -14,9 +18,21 @@ def estimated_segments(client: Client) -> list[Segment]:
     return [segment for segment in client.segments if has_losses(segment)]
 
 
+def provisions(client: Client) -> list[Provision]:
+    """The reserves that studies estimate outside any segment's origins."""
+    return [item for study in client.studies.values() for item in study.provisions(client)]
+
+
 def all_reserves(client: Client) -> pd.DataFrame:
-    """The columns of `reserves` for every segment and origin."""
+    """The columns of `reserves` for every segment and origin, then for each provision."""
     tables = {segment.name: reserves(segment) for segment in estimated_segments(client)}
+    for item in provisions(client):
+        if item.name in tables:
+            raise InputError(f'{client.file_name}: "{item.name}" names two reserves. Rename one.')
+        ultimate = pd.Series({ALL_ORIGINS: item.paid + item.unpaid}).rename_axis("origin")
+        tables[item.name] = reserve_summary(
+            ultimate, paid=item.paid, reported=item.paid + item.case
+        )
     if not tables:
         raise MissingData("a segment with paid or reported losses (data.paid, data.reported)")
     return pd.concat(tables, names=["segment"]).drop(columns="loss_ratio")
@@ -27,18 +43,23 @@ def by_segment(client: Client) -> pd.DataFrame:
     table = _sum_by(all_reserves(client), "segment")
     segments = estimated_segments(client)
     unpaid = [unpaid_with_expenses(segment).sum(skipna=False) for segment in segments]
+    unpaid += [pd.Series({"total": item.unpaid}) for item in provisions(client)]
+    carried = {segment.name: segment.settings.carried for segment in segments}
+    carried |= {item.name: item.carried for item in provisions(client)}
     for expense in ("alae", "ulae"):
         if any(expense in totals for totals in unpaid):
             table[expense] = [totals.get(expense, 0.0) for totals in unpaid]
     table["total_unpaid"] = [totals["total"] for totals in unpaid]
-    table["carried"] = pd.Series({s.name: s.settings.carried for s in segments}, dtype=float)
+    table["carried"] = pd.Series(carried, dtype=float)
     return table.assign(difference=table["carried"] - table["total_unpaid"])
 
 
 def by_origin(client: Client) -> pd.DataFrame:
     """All segments together by origin, oldest first."""
     table = _sum_by(all_reserves(client), "origin")
-    return table.loc[sorted(table.index, key=lambda origin: periods.origin_period(origin)[0])]
+    dated = table.index.drop(ALL_ORIGINS, errors="ignore")
+    ordered = sorted(dated, key=lambda origin: periods.origin_period(origin)[0])
+    return table.loc[[*ordered, *table.index.difference(dated, sort=False)]]
 
 
 def selection_warnings(segment: Segment) -> list[str]:

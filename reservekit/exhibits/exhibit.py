@@ -94,13 +94,16 @@ class _Layout:
     def add_table(self, table: pd.DataFrame, columns: Sequence[Column], total: bool) -> None:
         if not columns:
             raise TypeError("An exhibit of a frame needs its columns; for a grid, pass bands.")
-        labels = self._add_stubs(table.index, numbered=True)
+        numbered = any(column.format is not TEXT or column.note for column in columns)
+        labels = self._add_stubs(table.index, numbered)
         numbers = {name: f"({place})" for place, name in enumerate(table.index.names, 1) if name}
         for place, column in enumerate(columns, self.stubs + 1):
             numbers[column.key] = f"({place})"
             words = column.format is TEXT and not pd.api.types.is_numeric_dtype(table[column.key])
             self.headings.append(
-                Heading(column.key, column.label, f"({place})", "left" if words else "right")
+                Heading(
+                    column.key, column.label, f"({place})" * numbered, "left" if words else "right"
+                )
             )
         for column in columns:
             note = column.note

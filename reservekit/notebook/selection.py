@@ -20,9 +20,9 @@ def blend_exhibits(
         figure = charts.lines(
             relative, "Origin", "Difference from selected", PERCENT, emphasis="Selected"
         )
-    short = [amount(name, name.replace("Bornhuetter-Ferguson", "B-F")) for name in table]
+    short = [amount(name, name.replace("Bornhuetter-Ferguson", "BF")) for name in table]
     abbreviated = any(column.label != column.key for column in short)
-    notes = ["B-F is Bornhuetter-Ferguson."] * abbreviated
+    notes = ["BF is Bornhuetter-Ferguson."] * abbreviated
     yield Exhibit(f"Indications of {subject}", table, short, notes=notes, chart=figure)
 
     weights = blend.weights.loc[:, blend.weights.any()]

@@ -124,6 +124,8 @@ def _judgments(record: Record) -> Iterator[Block]:
     if entries := record.of_kind("judgment"):
         rows = dict.fromkeys((entry.subject, entry.text, entry.reason) for entry in entries)
         table = pd.DataFrame(list(rows), columns=["subject", "choice", "reason"])
+        repeated = table["reason"].eq(table["reason"].shift()) & (table["reason"].str.len() > 30)
+        table["reason"] = table["reason"].mask(repeated, "As above.")
         columns = [text("choice", "Choice"), text("reason", "Reason")]
         yield Table(Exhibit("Judgments", table.set_index("subject"), columns).sheet())
 
@@ -147,7 +149,11 @@ def _omissions(records: Sequence[Record]) -> Iterator[Block]:
     for (why, segment), titles in sections.items():
         segments["; ".join(dict.fromkeys(titles)), why].append(segment)
     if segments:
-        rows = [(titles, listed(names), why) for (titles, why), names in segments.items()]
+        everyone = {record.segment for record in records if record.segment}
+        rows = [
+            (titles, "All" if set(names) == everyone else listed(names), why)
+            for (titles, why), names in segments.items()
+        ]
         table = pd.DataFrame(rows, columns=["section", "segments", "why"]).set_index("section")
         columns = [text("segments", "Segments"), text("why", "Why")]
         yield Table(Exhibit("Methods not applied", table, columns).sheet())

@@ -7,7 +7,6 @@ import nbformat
 from nbformat import NotebookNode
 
 from reservekit.client import Client
-from reservekit.core import InputError
 from reservekit.exhibits.files import write_csv, write_sheet
 from reservekit.exhibits.formats import caption
 from reservekit.exhibits.numbering import number_exhibits
@@ -27,12 +26,8 @@ def write_notebooks(tasks: Sequence[Task], executed: Sequence[NotebookNode], fol
 
 def summary_rows(records: Sequence[Record]) -> list[dict]:
     """The selected figures of each segment and origin, as the summary notebook stored them."""
-    for record in records:
-        if record.study == "summary" and "summary" in record.results:
-            return record.results["summary"]
-    raise InputError(
-        'summary.ipynb stored no "summary" result. Restore its study.result call from the shipped '
-        "notebook."
+    return next(record for record in records if record.study == "summary").results.get(
+        "summary", []
     )
 
 

@@ -5,9 +5,18 @@ from typing import Any, Literal
 
 from pydantic import Field, field_validator
 
+from reservekit.client.schema.discounting import DiscountingSettings
 from reservekit.client.schema.fields import Day, Number, Settings, Text
+from reservekit.client.schema.intermediate import ClaimsDepartment
+from reservekit.client.schema.loss_runs import LossRun
+from reservekit.client.schema.mass_torts import MassTort
+from reservekit.client.schema.opinion import OpinionSettings
 from reservekit.client.schema.patterns import Benchmark
+from reservekit.client.schema.prior import PriorRun
+from reservekit.client.schema.reinsurance import Reinsurer
 from reservekit.client.schema.segment import SegmentSettings
+from reservekit.client.schema.tax import TaxSettings
+from reservekit.client.schema.uncertainty import UncertaintySettings
 from reservekit.core import Rounding, periods
 
 FORMAT = 1
@@ -82,6 +91,15 @@ class ClientFile(Settings):
     """Outside development patterns, by a name that selections refer to."""
     segments: list[SegmentSettings] = Field(min_length=1)
     """The books of business, each projected on its own."""
+    loss_runs: dict[Text, LossRun] = Field(default_factory=dict)
+    claims_department: ClaimsDepartment | None = None
+    uncertainty: UncertaintySettings | None = None
+    discounting: DiscountingSettings | None = None
+    tax: TaxSettings | None = None
+    reinsurers: dict[Text, Reinsurer] = Field(default_factory=dict)
+    mass_torts: dict[Text, MassTort] = Field(default_factory=dict)
+    prior: PriorRun | None = None
+    opinion: OpinionSettings | None = None
 
     @field_validator("format", mode="before")
     @classmethod

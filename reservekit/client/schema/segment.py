@@ -4,9 +4,17 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
+from reservekit.client.schema.claims_made import ClaimsMadeSettings
 from reservekit.client.schema.data import SegmentFiles
 from reservekit.client.schema.fields import ByOrigin, Number, Settings, Text
+from reservekit.client.schema.high_deductible import HighDeductibleSettings
+from reservekit.client.schema.intermediate import IntermediateSettings
+from reservekit.client.schema.managed_care import ManagedCareSettings
+from reservekit.client.schema.reinsurance import SegmentReinsurance
 from reservekit.client.schema.selections import Selections
+from reservekit.client.schema.self_insurance import SelfInsuranceSettings
+from reservekit.client.schema.tax import SegmentTax
+from reservekit.client.schema.uncertainty import SegmentUncertainty
 
 
 class Basis(Settings):
@@ -36,6 +44,14 @@ class SegmentSettings(Settings):
     """The reserve carried for unpaid losses, and for any expense that this segment estimates."""
     data: SegmentFiles = SegmentFiles()
     selections: Selections = Selections()
+    intermediate: IntermediateSettings | None = None
+    uncertainty: SegmentUncertainty | None = None
+    tax: SegmentTax | None = None
+    reinsurance: SegmentReinsurance | None = None
+    claims_made: ClaimsMadeSettings | None = None
+    high_deductible: HighDeductibleSettings | None = None
+    managed_care: ManagedCareSettings | None = None
+    self_insurance: SelfInsuranceSettings | None = None
 
     @model_validator(mode="after")
     def _alae_counted_once(self) -> Self:

@@ -9,13 +9,15 @@ from reservekit.client.totals import estimated_segments
 
 NOT_STATED = "Not stated"
 
-STUDY = Study(
-    name="summary",
-    title="Company summary",
-    needs="a segment",
-    applies=lambda client: True,
-    company=True,
-    always=True,
+STUDIES = (
+    Study(
+        name="summary",
+        title="Company summary",
+        needs="a segment",
+        applies=lambda client: True,
+        company=True,
+        always=True,
+    ),
 )
 
 

@@ -21,11 +21,13 @@ def _check(segment: Segment) -> None:
         initial_estimates(segment)
 
 
-STUDY = Study(
-    name="basic",
-    title="Basic techniques",
-    needs="paid or reported losses (data.paid, data.reported)",
-    applies=lambda segment: bool(segment.losses),
-    check=_check,
-    indications=INDICATIONS,
+STUDIES = (
+    Study(
+        name="basic",
+        title="Basic techniques",
+        needs="paid or reported losses (data.paid, data.reported)",
+        applies=lambda segment: bool(segment.losses),
+        check=_check,
+        indications=INDICATIONS,
+    ),
 )

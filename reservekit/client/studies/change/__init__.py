@@ -1,0 +1,5 @@
+"""The change study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()

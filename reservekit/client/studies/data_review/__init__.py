@@ -1,0 +1,5 @@
+"""The data review study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()

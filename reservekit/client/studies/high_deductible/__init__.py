@@ -1,0 +1,5 @@
+"""The high deductible study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()

@@ -1,0 +1,5 @@
+"""The managed care study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()

@@ -1,0 +1,5 @@
+"""The opinion study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()

@@ -1,0 +1,5 @@
+"""The reinsurance study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()

@@ -1,0 +1,5 @@
+"""The tax study."""
+
+from reservekit.client.study import Study
+
+STUDIES: tuple[Study, ...] = ()
