@@ -45,9 +45,11 @@ class Project:
             others = [other for other in self.files if other.endswith(".qmd")]
             raise InputError(f"The reports folder has no {name}. {suggest(name, others)}")
         try:
-            self.files[name].read_text(encoding="utf-8")
+            text = self.files[name].read_text(encoding="utf-8-sig")
         except UnicodeDecodeError:
             raise InputError(f"{self.files[name]}: not UTF-8 text. Save it as UTF-8.") from None
+        if not text.strip():
+            raise InputError(f"{self.files[name]}: the file is empty. Restore it, or delete it.")
         return self.files[name]
 
     def copy(self, document: Document, folder: Path, fonts: bool) -> Path:
@@ -64,7 +66,10 @@ class Project:
         for name, path in files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, folder / name)
-        return folder / f"{document.source}.qmd"
+        copied = folder / f"{document.source}.qmd"
+        # Pandoc drops lone carriage returns, which would run the lines together.
+        copied.write_text(source.read_text(encoding="utf-8-sig"), encoding="utf-8")
+        return copied
 
     def fault(self, document: Document, folder: Path, message: str) -> InputError:
         """The refusal for a render that failed in `folder` with an engine's `message`."""

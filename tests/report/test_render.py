@@ -194,7 +194,8 @@ def test_a_clients_text_stays_text(route, tmp_path):
 
 def test_a_letter_has_conditions_and_a_place_to_sign(route, tmp_path):
     document = letter(conditions=frozenset("a"))
-    render([document], edited(tmp_path, "letter.qmd", LETTER), tmp_path)
+    source = "\ufeff" + LETTER.replace("\n", "\r")
+    render([document], edited(tmp_path, "letter.qmd", source), tmp_path)
     for text in texts(tmp_path, "letter"):
         assert squeezed("I am Sample Actuary, of [the firm]. Held. Body. Signed by") in text
         assert "Contents" not in text
@@ -238,6 +239,7 @@ def test_the_same_input_gives_the_same_bytes(route, tmp_path):
         ("actuarial-report.qmd", "---\nreservekit-layout: leter\n---\nx", 'mean "letter"'),
         ("actuarial-report.qmd", "```{=typst}\n#nonesuch()\n```", "delete it.*nonesuch"),
         ("theme/sheet.typ", "#let sheet = nonesuch", "delete it.*nonesuch"),
+        ("actuarial-report.qmd", "", "is empty"),
         ("_quarto.yml", "format: [", "delete it"),
     ],
 )
