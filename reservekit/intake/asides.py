@@ -43,6 +43,8 @@ def aside(header: Row, row: Row, kinds: Mapping[int, str], first: bool) -> str |
     figures = [cells[column] for column, kind in kinds.items() if kind == "number"]
     has_figure = any(map(is_number, figures))
     texts = [plain(cell) for cell in row.filled if not _is_figure(cell)]
+    if [plain(cell) for cell in row.filled] == [f"({n + 1})" for n in range(len(row.filled))]:
+        return "the columns' numbers" if first and len(row.filled) > 1 else None
     if not texts:
         return "a rule" if all(map(is_dash, row.filled)) else None
     if all(key(cells[column]) == key(header.cells[column]) for column in kinds):

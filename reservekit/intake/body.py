@@ -8,7 +8,7 @@ import numpy as np
 from reservekit.core.errors import InputError, listed, suggest
 from reservekit.core.numbers import Array
 from reservekit.intake.asides import PRIOR, TOTAL, aside, is_total
-from reservekit.intake.grid import Cell, Grid, Row, as_text, heading_keys, key, plain, quoted
+from reservekit.intake.grid import Cell, Grid, Row, as_text, count, heading_keys, key, plain, quoted
 from reservekit.intake.numbers import is_number, number_readings
 from reservekit.intake.options import Options
 from reservekit.intake.table import Table
@@ -36,9 +36,8 @@ def choose_table(
             "or separator."
         )
     grid, at = found[0]
-    table = Table(
-        grid.name, grid.rows[at], grid.rows[at + 1 :], options, grid.separator, grid.encoding
-    )
+    header, *rows = grid.rows[at:]
+    table = Table(grid.name, header, rows, options, grid.separator, grid.encoding, grid.transposed)
     table.notes += grid.notes
     if len(grids) > 1:
         table.note(f"Sheet {grid.name.partition(', sheet ')[2]} was read: no other has the table.")
@@ -164,7 +163,9 @@ def _select(table: Table) -> None:
                 "the cell is empty, so `where` cannot tell whose row this is. Fill it in.",
             )
         table.rows = [row for row in table.rows if row.cells[column] in kept]
-        table.note(f'{len(table.rows):,} rows have "{wanted}" under {table.heading(column)}.')
+        table.note(
+            f'Read {count(len(table.rows), "row")} with "{wanted}" under {table.heading(column)}.'
+        )
 
 
 def _check_widths(table: Table) -> None:

@@ -11,7 +11,7 @@ import pandas as pd
 from reservekit.core.errors import InputError, suggest
 from reservekit.core.periods import valuation_month
 from reservekit.intake.files import FilePath
-from reservekit.intake.grid import plain, quoted
+from reservekit.intake.grid import key, quoted
 from reservekit.intake.options import Options
 from reservekit.intake.scan import Fault, scan
 from reservekit.intake.schedule import Schedule, months_of
@@ -26,8 +26,8 @@ COLUMNS = (
     *("transaction_date", "valuation_date", *AMOUNTS, "type", "amount"),
 )
 STATUSES = {
-    "open": ("open", "o", "op", "opened", "reopen", "reopened", "re-open", "re-opened", "r", "ro"),
-    "closed": ("closed", "c", "cl", "close", "reclosed", "re-closed", "rc", "final", "settled"),
+    "open": ("open", "o", "op", "opened", "reopen", "reopened", "r", "ro"),
+    "closed": ("closed", "c", "cl", "close", "reclosed", "rc", "final", "settled"),
 }
 
 Codes = Mapping[str, str | Sequence[str]]
@@ -104,7 +104,7 @@ def read_claim_file(file: ClaimFile, basis: str, schedule: Schedule, options: Op
         check_dated_after(frame, months_of(frame[basis]), months(frame), schedule, when)
         for name, setting, known in (("type", "types", types), ("status", "statuses", statuses)):
             for code in frame[name].dropna().unique() if name in fields else ():
-                if plain(code) not in known:
+                if key(code) not in known:
                     problem = f"{quoted(code)} is not a known {name}. List it under {setting}."
                     raise Fault(frame[frame[name] == code], name, problem)
 
@@ -112,11 +112,11 @@ def read_claim_file(file: ClaimFile, basis: str, schedule: Schedule, options: Op
     frame = found.frame.assign(month=months(found.frame), administrator=file.administrator)
     if "status" in frame:
         closed = {
-            code: statuses[plain(code)] == "closed" for code in frame["status"].dropna().unique()
+            code: statuses[key(code)] == "closed" for code in frame["status"].dropna().unique()
         }
         frame["status"] = frame["status"].map(closed).astype(float)
     if "type" in frame:
-        meant = frame["type"].map({code: types[plain(code)] for code in frame["type"].unique()})
+        meant = frame["type"].map({code: types[key(code)] for code in frame["type"].unique()})
         for name in set(types.values()) - {"ignore"}:
             frame[name] = frame.get(name, 0.0) + np.where(meant == name, frame["amount"], 0.0)
         if ignored := frame["rows"][meant == "ignore"].sum():
@@ -171,7 +171,7 @@ def _meanings(setting: str, codes: Codes, choices: Sequence[str] | Mapping) -> d
     for meaning in codes:
         if meaning not in choices:
             raise InputError(f'{setting} has no "{meaning}". {suggest(meaning, choices)}')
-    return {plain(code): meaning for meaning, many in codes.items() for code in _many(many)}
+    return {key(code): meaning for meaning, many in codes.items() for code in _many(many)}
 
 
 def _many(items: str | Sequence[str]) -> list[str]:

@@ -9,7 +9,7 @@ from reservekit.core import Triangle
 from reservekit.core.errors import InputError, listed
 from reservekit.core.numbers import Array
 from reservekit.core.periods import month_end, origin_label
-from reservekit.intake.grid import quoted
+from reservekit.intake.grid import count, quoted
 from reservekit.intake.table import Spot, Table
 
 Mask = NDArray[np.bool_]
@@ -110,8 +110,13 @@ def _latest_month(draft: Draft, cumulative: bool, valuation: int | None) -> int:
                 f"nothing at the valuation date {month_end(latest)}. Correct the date or the ages; "
                 "for fiscal years set year_end.",
             )
-        table.note(f"{later.sum():,} amounts valued after {month_end(latest)} were left out.")
+        table.note(f"Left out {count(later.sum(), 'amount')} valued after {month_end(latest)}.")
     elif (known & beyond).any():
+        if valuation is None and beyond[0, -1]:
+            table.warnings.append(
+                f"{table.name}: zeros hide where the diagonal is. It was taken at the last amount, "
+                f"{month_end(latest)}. Set valuation_date."
+            )
         table.note(
             f"Zeros after {month_end(latest)} fill the cells below the diagonal, and were read "
             "as not observed (setting: valuation_date)."
@@ -172,8 +177,18 @@ def _settle_gaps(draft: Draft, inside: Mask, cumulative: bool, blank: str | None
         )
     gaps = inside & ~draft.known
     if cumulative:
-        gaps &= np.maximum.accumulate(draft.known, axis=1) | ~draft.known.any(1, keepdims=True)
-        gaps &= np.isin(draft.months, draft.months[draft.known])
+        valued = np.unique(draft.months[draft.known])
+        earlier = gaps & (draft.months < valued[0])
+        if (earlier & draft.listed).sum() != 1:
+            gaps &= ~earlier
+            if earlier.any() and len(valued) > 1:
+                table.note(f"There is no history before {month_end(valued[0])}.")
+        if len(valued) > 2 and valued[-1] - valued[-2] < np.diff(valued[:-1]).min():
+            gaps &= np.isin(draft.months, valued)
+            table.warnings.append(
+                f"{table.name}: the valuation at {month_end(valued[-1])} is out of step with the "
+                "earlier ones, so its ages have no factors. Give valuations evenly spaced."
+            )
     if gaps.any():
         after = "" if cumulative else " The cumulative amount is unknown from there on."
         table.warnings.append(f"{table.name}: no amount for {draft.named(gaps)}.{after}")

@@ -45,6 +45,8 @@ class Grid:
     separator: str | None = None
     notes: list[str] = field(default_factory=list)
     encoding: str | None = None
+    transposed: bool = False
+    """Whether each of `rows` is a column of the file, and its number a column's."""
 
 
 def make_rows(
@@ -104,6 +106,11 @@ def quoted(cell: Cell) -> str:
     """A cell as a message shows it."""
     text = " ".join(as_text(cell).split())
     return f'"{text[:60]}..."' if len(text) > 60 else f'"{text}"'
+
+
+def count(number: int, noun: str) -> str:
+    """So many of a thing, in English."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def plain(cell: Cell) -> str:

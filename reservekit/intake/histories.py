@@ -10,6 +10,7 @@ import pandas as pd
 
 from reservekit.core.errors import listed
 from reservekit.intake.claim_files import AMOUNTS, DATES
+from reservekit.intake.grid import count
 from reservekit.intake.options import check_limit
 from reservekit.intake.schedule import Schedule, months_of
 
@@ -29,10 +30,8 @@ class Findings:
             columns = rows[["administrator", "claim", "month"]]
             self.anomalies.append(columns.assign(problem=problem, detail=detail))
             names = rows.drop_duplicates("id")["claim"]
-            count = "1 claim" if len(names) == 1 else f"{len(names):,} claims"
-            self.warnings.append(
-                f"{self.place}: {count} {problem} ({listed(names, 3)}). {treatment}"
-            )
+            who = f"{count(len(names), 'claim')} {problem} ({listed(names, 3)})"
+            self.warnings.append(f"{self.place}: {who}. {treatment}")
 
 
 def describe_claims(rows: pd.DataFrame, found: Findings) -> pd.DataFrame:
@@ -114,10 +113,9 @@ def from_snapshots(
     carried = states.reindex(index).groupby("id").ffill()
     gone = carried[~present & present.shift(fill_value=False)].reset_index()
     gone = gone.join(rows.groupby("id")[["administrator", "claim"]].first(), on="id")
+    shown = [name for name in ("paid", "reported") if name in gone]
     detail = [
-        ", ".join(["last seen", *(f"{name} {row[name]:,.0f}" for name in amounts[:3])]).replace(
-            ",", " with", 1
-        )
+        f"last seen with {listed(f'{name} {row[name]:,.0f}' for name in shown) or 'no amounts'}"
         for row in gone.to_dict("records")
     ]
     treatment = {
@@ -125,12 +123,7 @@ def from_snapshots(
         "carry": "Each was carried forward as last seen.",
     }[vanished]
     found.add(gone, "vanished from a snapshot", detail, treatment)
-    states = (carried if vanished == "carry" else carried[present]).reset_index()
-    if "closed" in states:
-        if (unknown := states["closed"].isna()).any():
-            found.notes.append(f"{unknown.sum():,} rows have no status, and were counted as open.")
-        states["closed"] = states["closed"] == 1
-    return states
+    return (carried if vanished == "carry" else carried[present]).reset_index()
 
 
 def complete(states: pd.DataFrame, found: Findings) -> pd.DataFrame:
@@ -141,11 +134,16 @@ def complete(states: pd.DataFrame, found: Findings) -> pd.DataFrame:
         negative = states[states["case"] < -0.005].drop_duplicates("id")
         detail = negative["case"].map("case {:,.2f}".format).astype(object)
         found.add(negative, "had a negative case reserve", detail, "It was kept as it stands.")
-        if "closed" not in states:
-            reserved = states["case"].abs() + np.abs(states.get("case_alae", 0.0)) >= 0.005
-            states["closed"] = ~reserved
-            found.notes.append("A claim was counted as closed whenever it had no case reserve.")
-    return states
+    closed = states.get("closed", pd.Series(np.nan, states.index)).astype(float)
+    if closed.isna().any() and "case" in states:
+        reserved = states["case"].abs() + np.abs(states.get("case_alae", 0.0)) >= 0.005
+        closed = closed.fillna((~reserved).astype(float))
+        found.notes.append("Where no status says, a claim with no case reserve counts as closed.")
+    elif 0 < closed.isna().sum() < len(closed):
+        closed = closed.fillna(0.0)
+        found.notes.append("A claim with no status counts as open.")
+    states = states.drop(columns="closed", errors="ignore")
+    return states.assign(closed=closed == 1) if closed.notna().all() else states
 
 
 def add_third_amount(rows: pd.DataFrame, place: str, warnings: list[str]) -> pd.DataFrame:

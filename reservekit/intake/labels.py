@@ -99,6 +99,8 @@ def is_prior(cell: Cell) -> bool:
 def read_age(cell: Cell) -> Age | None:
     """The age in a label like 12, "12 mos", "Year 1", "Lag 0" or "12-24" (which ends at 24)."""
     text = _FOOTNOTE_MARK.sub("", plain(cell))
+    if re.fullmatch(r"\d(\.\d+)?e\+?0?\d", text):
+        text = f"{float(text):g}"
     match = re.fullmatch(r"(\D*?)(?:\d{1,3} ?(?:-|to) ?)?(\d{1,4}(?:[.,]\d\d?)?)(\D*)", text)
     if not match or text.startswith("-") or re.search(r"[^\w ()._:@-]", match[1] + match[3]):
         return None

@@ -6,8 +6,8 @@ from dataclasses import replace
 from reservekit.core.errors import listed
 from reservekit.intake.body import HEADER_WITHIN, choose_table
 from reservekit.intake.files import Source, read_grids
-from reservekit.intake.grid import Cell, Grid, Row, column_letters, heading_keys, key, plain
-from reservekit.intake.labels import is_period, is_prior, read_age
+from reservekit.intake.grid import Cell, Grid, Row, column_letters, heading_keys, key
+from reservekit.intake.labels import is_period, read_age
 from reservekit.intake.numbers import is_dash, is_number
 from reservekit.intake.options import Options
 from reservekit.intake.table import Table
@@ -48,10 +48,10 @@ def wide_origin(rows: list[Row]) -> int | None:
         if origins:
             named = [c for c in origins if _rank(header.cells[c], _ORIGIN_NAMES) is not None]
             return (named or origins)[0]
-        texts = [plain(cell) for cell in row.filled]
-        if not (any(map(is_prior, row.filled)) or len(set(texts)) <= 2 or texts[0][0] in "(["):
+        under = [row.cells[c] for c in ages]
+        if _names_origin(row) or (len(ages) == 1 and not _names_origin(header) and any(under)):
             break
-        if len(set(texts)) == len(texts) >= len(header.filled) and not is_prior(row.filled[0]):
+        if len(row.filled) > len(header.filled) + 1:
             break
     return None
 
@@ -99,24 +99,18 @@ def value_column(table: Table, name: str | None, taken: set[int]) -> int:
 
 
 def check_one_table(table: Table, origin: int) -> None:
-    """Refuse a sheet with a second triangle below the first, naming the range of the first."""
+    """Refuse a sheet with a second table below the first, naming the range of the first."""
     for at, row in enumerate(table.rows):
-        if at and not is_period(row.cells[origin]) and sum(map(is_age_heading, row.cells)) > 1:
-            ages = [read_age(cell) for cell in row.cells]
-            again = sum(
-                a == b is not None for a, b in zip(row.cells, table.header.cells, strict=True)
-            )
-            if (
-                again > 1
-                or all(
-                    age is None or (isinstance(c, str) and not is_number(c))
-                    for age, c in zip(ages, row.cells, strict=True)
-                )
-            ) and wide_origin(table.rows[at : at + 4]) is not None:
-                last = max(r.number for r in table.rows[:at] if len(r.filled) > 1)
-                area = f"A{table.header.number}:{column_letters(len(row.cells) - 1)}{last}"
-                problem = f"a second table begins here. Set range to one table, such as {area}."
-                raise table.refuse(row, None, problem)
+        if not at or is_period(row.cells[origin]):
+            continue
+        pairs = zip(row.cells, table.header.cells, strict=True)
+        ages = [(cell, above) for cell, above in pairs if is_age_heading(cell)]
+        alike = sum(cell == above or not is_number(cell) for cell, above in ages)
+        if alike > 1 and wide_origin(table.rows[at : at + 4]) is not None:
+            last = max(r.number for r in [table.header, *table.rows[:at]] if len(r.filled) > 1)
+            area = f"A{table.header.number}:{column_letters(len(row.cells) - 1)}{last}"
+            problem = f"a second table begins here. Set range to one table, such as {area}."
+            raise table.refuse(row, None, problem)
 
 
 def _rank(heading: Cell, patterns: list[re.Pattern[str]]) -> int | None:
@@ -148,26 +142,18 @@ def _header(grid: Grid) -> int | None:
     for at, row in enumerate(rows[:HEADER_WITHIN]):
         if wide_origin(rows[at : at + 4]) is not None and _has_data(rows[at + 1 : at + 4]):
             return at
-        if _is_heading(row) and at + 1 < len(rows):
-            if wide_origin(rows[at + 1 : at + 5]) is not None and not _is_total(rows[at + 1]):
-                continue
-            if _has_data(rows[at + 1 : at + 2]):
-                above = rows[at - 1]
-                units = (
-                    at and _is_heading(above) and not _names_origin(row) and _names_origin(above)
-                )
-                return at - 1 if units else at
-            if (
-                _names_origin(row)
-                and _has_data(rows[at + 2 : at + 4])
-                and not _names_origin(rows[at + 1])
-            ):
-                return at
+        if not _is_heading(row) or at + 1 == len(rows):
+            continue
+        below = rows[at + 1]
+        named = [c for c, cell in enumerate(row.cells) if _rank(cell, _ORIGIN_NAMES) is not None]
+        if wide_origin(rows[at + 1 : at + 5]) is not None and (
+            _names_origin(below) or not any(below.cells[c] for c in named)
+        ):
+            continue
+        reach = 3 if named and not _names_origin(below) else 1
+        if _has_data(rows[at + 1 : at + 1 + reach]):
+            return at
     return None
-
-
-def _is_total(row: Row) -> bool:
-    return is_prior(row.filled[0]) or "total" in plain(row.filled[0])
 
 
 def _names_origin(row: Row) -> bool:
@@ -180,20 +166,30 @@ def _is_heading(row: Row) -> bool:
 
 def _has_data(rows: list[Row]) -> bool:
     """Whether a row has an origin and, in another cell, an amount."""
-    return any(
-        is_period(label) and (is_number(cell) or is_dash(cell))
-        for row in rows
-        for label in [next(filter(is_period, row.filled), None)]
-        for c, cell in enumerate(row.cells)
-        if label is not None and c != row.cells.index(label)
-    )
+    for row in rows:
+        cells = row.filled
+        if (label := next(filter(is_period, cells), None)) is not None:
+            cells.remove(label)
+            if any(is_number(cell) or is_dash(cell) for cell in cells):
+                return True
+    return False
 
 
 def _upright(grid: Grid) -> Grid:
-    """Give a header to two bare columns of origins and amounts."""
+    """Give a header to two bare columns, and turn a table whose origins run across the top."""
     first = grid.rows[0]
     if len(first.cells) == 2 and is_period(first.cells[0]) and is_number(first.cells[1]):
         note = "The file has no header. Its columns were taken as origin and amount."
         rows = [Row(0, ["origin", "amount"]), *grid.rows]
         return replace(grid, rows=rows, notes=[*grid.notes, note])
-    return grid
+    tops = [row for row in grid.rows[:HEADER_WITHIN] if sum(map(is_period, row.filled)) > 1]
+    if not tops or _header(grid) is not None:
+        return grid
+    lines = [row.cells for row in grid.rows if row.number >= tops[0].number and len(row.filled) > 1]
+    rows = [Row(at, list(cells)) for at, cells in enumerate(zip(*lines, strict=True), 1)]
+    rows = [row for row in rows if row.filled]
+    if not is_period(rows[0].cells[0]):
+        rows[0].cells[0] = "origin"
+    note = "The origins run across the top, so a row in these notes is a column of the file."
+    turned = replace(grid, rows=rows, notes=[*grid.notes, note], transposed=True)
+    return grid if _header(turned) is None else turned

@@ -17,7 +17,7 @@ from reservekit.intake.body import wanted_cells
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.dates import date_readings, shown_order
 from reservekit.intake.files import FilePath, file_format
-from reservekit.intake.grid import Row, as_text
+from reservekit.intake.grid import Row, as_text, count
 from reservekit.intake.numbers import shown_mark
 from reservekit.intake.options import Options
 from reservekit.intake.stream import Field, open_head, read_batches
@@ -72,7 +72,7 @@ def scan(
     fields = {**fields, **picks}
     head = open_head(file, [name for f in fields.values() for name in f.headings], options)
     columns = ", ".join([select, *picks, 'min("row") AS "row"', 'count(*) AS "rows"'])
-    query = f"SELECT {columns} FROM records GROUP BY ALL"
+    query = f"SELECT {columns}, sum(empty)::BIGINT AS empty FROM records GROUP BY ALL"
     for route in (_directly, _by_batches):
         with connect(file.name) as database:
             database.execute(_MACROS)
@@ -91,8 +91,14 @@ def scan(
             column = head.column(fields[fault.field].headings[0])
             raise head.refuse(Row(int(fault.row), []), column, fault.problem) from None
         picked = "".join(f', "{wanted}" under "{name}"' for name, wanted in where.items())
-        head.note(f"{frame['rows'].sum():,} rows were read{picked.replace(',', ' with', 1)}.")
-        return Scan(frame.drop(columns=list(picks)), everything, head)
+        head.note(f"Read {count(frame['rows'].sum(), 'row')}{picked.replace(',', ' with', 1)}.")
+        if empty := frame["empty"].sum():
+            text = f"{count(empty, 'amount')} had no figure, and counted as zero."
+            if sum(len(f.headings) for f in fields.values() if f.kind == "number") > 1:
+                head.note(text)
+            else:
+                head.warnings.append(f"{head.name}: {text}")
+        return Scan(frame.drop(columns=[*picks, "empty"]), everything, head)
     raise head.refuse(head.header, None, "no data under the header. Fill in the rows.")
 
 
@@ -101,7 +107,7 @@ def _by_batches(
 ) -> pd.DataFrame | None:
     types = {"text": "VARCHAR", "number": "DOUBLE", "date": "DATE", "origin": "DATE"}
     columns = ", ".join(f'"{name}" {types[field.kind]}' for name, field in fields.items())
-    database.execute(f'CREATE TABLE records ("row" BIGINT, {columns})')
+    database.execute(f'CREATE TABLE records ("row" BIGINT, empty INTEGER, {columns})')
     for batch in read_batches(file, head, fields):
         database.append("records", batch)
     frame = database.execute(query, values).df()
@@ -119,7 +125,8 @@ def _directly(
     if head.encoding not in (None, "utf-8", "utf-8-sig") or not head.rows:
         return None
     notes: list[str] = []
-    columns = []
+    figures = [head.column(h) for f in fields.values() if f.kind == "number" for h in f.headings]
+    columns = [" + ".join(["0", *(f"(c{at} IS NULL)::INTEGER" for at in figures)]) + " AS empty"]
     for name, field in fields.items():
         parts = [_expression(head, head.column(h), field, notes) for h in field.headings]
         if None in parts:

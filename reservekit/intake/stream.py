@@ -51,7 +51,7 @@ def open_head(file: Path, names: Sequence[str], options: Options) -> Table:
 
 
 def read_batches(file: Path, head: Table, fields: Mapping[str, Field]) -> Iterator[pd.DataFrame]:
-    """The fields of every data row, with its number as `row`. Notes gather in `head`."""
+    """The fields of every data row, its number (`row`) and its count of `empty` amounts."""
     columns = {name: [head.column(h) for h in field.headings] for name, field in fields.items()}
     kinds: dict[int, str] = {
         c: "date" if f.kind == "origin" else f.kind for n, f in fields.items() for c in columns[n]
@@ -62,17 +62,17 @@ def read_batches(file: Path, head: Table, fields: Mapping[str, Field]) -> Iterat
     keys = [
         columns[n][0] for n, field in fields.items() if field.required and field.kind != "number"
     ]
-    sums, totals, empty, options = np.zeros(len(figures)), [], 0, head.options
+    sums, totals, options = np.zeros(len(figures)), [], head.options
     for rows, last in _row_batches(file, head):
         table = replace(head, rows=rows, options=options)
         leave_out(table, kinds)
         totals += table.totals
-        if last:
+        if last and figures:
             drop_unlabelled_total(table, keys[0], figures, sums)
         values = table.numbers(figures)
         sums += np.nansum(values, axis=0)
-        empty += int(np.isnan(values).sum())
         frame = pd.DataFrame({"row": [row.number for row in table.rows]})
+        frame["empty"] = np.isnan(values).sum(axis=1)
         for name, field in fields.items():
             at = columns[name]
             if field.kind == "number":
@@ -85,8 +85,6 @@ def read_batches(file: Path, head: Table, fields: Mapping[str, Field]) -> Iterat
         options = _settled(table, figures, days)
         if len(frame):
             yield frame
-    if empty:
-        head.note(f"{empty:,} amounts are empty or a dash, and add nothing.")
     head.totals = totals
     check_totals(head, figures, sums[None, :])
 

@@ -39,6 +39,7 @@ class Table:
     options: Options
     separator: str | None = None
     encoding: str | None = None
+    transposed: bool = False
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     totals: list[Row] = field(default_factory=list)
@@ -56,8 +57,11 @@ class Table:
 
     def refuse(self, row: Row, column: int | None, problem: str) -> InputError:
         """A refusal that names the file, the row and the column."""
-        where = "" if column is None else f", column {self.heading(column)}"
-        return InputError(f"{self.name}, row {row.number}{where}: {problem}")
+        line, cross = f"row {row.number}", "column"
+        if self.transposed:
+            line, cross = f"column {column_letters(row.number - 1)}", "row"
+        where = "" if column is None else f", {cross} {self.heading(column)}"
+        return InputError(f"{self.name}, {line}{where}: {problem}")
 
     def find(self, name: object) -> int | None:
         """The column with this heading, whatever its letter case and spacing."""

@@ -36,6 +36,8 @@ def text_grid(name: str, data: bytes, options: Options, *, whole: bool = True) -
     except UnicodeError as error:
         raise undecodable(name, encoding, data[: getattr(error, "start", 0)].count(b"\n")) from None
     text = re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a\0"))
+    if 0 < text.count("\0") < 5 and "\n" in text:
+        raise undecodable(name, encoding, text.partition("\0")[0].count("\n"))
     if "\0" in text or re.match(r"\s*(%PDF|<[!?a-zA-Z]\w*[\s>]|\{\s*\"|\[\s*[{\[])", text):
         raise InputError(
             f"{name}: this is not a table. Save it as CSV, TSV, xlsx, xls, ods or Parquet."

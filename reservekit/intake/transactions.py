@@ -11,6 +11,7 @@ from reservekit.core import Triangle
 from reservekit.core.errors import InputError
 from reservekit.core.periods import month_end, origin_label
 from reservekit.intake.files import FilePath
+from reservekit.intake.grid import count
 from reservekit.intake.options import Options
 from reservekit.intake.scan import Fault, scan
 from reservekit.intake.schedule import Schedule
@@ -55,7 +56,7 @@ def read_transactions(
     cells = known_by_valuation(head, cells, schedule)
     if early := cells["early"].sum():
         head.warnings.append(
-            f'{head.name}: {early:,} transactions are dated before their "{origin}". They were '
+            f'{head.name}: "{date}" is before "{origin}" in {count(early, "row")}. They were '
             "kept, at the first age. Check their dates."
         )
     triangle = schedule.triangle(head.name, cells, "amount", changes=True)
@@ -80,7 +81,7 @@ def known_by_valuation(head: Table, cells: pd.DataFrame, schedule: Schedule) -> 
     if later.all():
         raise InputError(f"{head.name}: every row is dated after {day}. Check the valuation date.")
     if later.any():
-        head.note(f"{cells['rows'][later].sum():,} rows dated after {day} were left out.")
+        head.note(f"Left out {count(cells['rows'][later].sum(), 'row')} dated after {day}.")
     return cells[~later]
 
 

@@ -1,5 +1,6 @@
 """Triangles from files, wide or long."""
 
+import re
 from datetime import date
 from typing import Literal, Unpack
 
@@ -14,7 +15,7 @@ from reservekit.intake.body import check_totals, drop_unlabelled_total, keep_dat
 from reservekit.intake.diagonal import Draft, finish
 from reservekit.intake.files import Source
 from reservekit.intake.grid import plain, quoted
-from reservekit.intake.numbers import is_dash, is_number
+from reservekit.intake.numbers import is_absent, is_dash, is_number
 from reservekit.intake.options import Options, check_choice, check_limit
 from reservekit.intake.origins import join_year_and_part, read_origins
 from reservekit.intake.table import Spot, Table
@@ -83,7 +84,8 @@ def triangle_of(
     else:
         months = valuation + 1 - cell_starts
         table.note(f"The file is one diagonal, taken as valued at {month_end(valuation)}.")
-    draft = _draft(table, table.spots(*columns), values, cell_starts, months, grain)
+    every_age = not cumulative and len(columns) == 1
+    draft = _draft(table, table.spots(*columns), values, cell_starts, months, grain, every_age)
     return finish(draft, cumulative, valuation, blank)
 
 
@@ -104,8 +106,9 @@ def _wide_columns(table: Table, origin: int, value: str | None) -> list[int]:
     for column in others:
         if any(map(is_number, table.cells(column))):
             heading = plain(headings[column])
-            mistyped = heading[:1].isdigit() and "ult" not in heading
-            if columns[0] < column < columns[-1] or mistyped:
+            unnamed = is_absent(headings[column]) or re.search(r"[\d#]|^inf", heading)
+            beside = column in (columns[0] - 1, columns[-1] + 1) and "ult" not in heading
+            if columns[0] < column < columns[-1] or (beside and unnamed):
                 problem = (
                     "this is not an age or a valuation date. Correct the heading or set range."
                 )
@@ -145,8 +148,9 @@ def _draft(
     starts: Months,
     ages: Months,
     grain: int,
+    every_age: bool,
 ) -> Draft:
-    """Put each cell at its origin and age."""
+    """Put each cell at its origin and age; `every_age` adds the ages that no row mentions."""
     for at in np.flatnonzero((ages <= 0) & (np.nan_to_num(values) != 0))[:1]:
         problem = f"origin {origin_label(starts[at], grain)} has an amount before it begins."
         raise table.refuse(*spots[int(at)], f"{problem} Correct the origin or the valuation date.")
@@ -154,7 +158,10 @@ def _draft(
     if not len(kept):
         raise table.refuse(table.rows[0], None, "no origin has begun. Check the valuation date.")
     down, rows = np.unique(starts[kept], return_inverse=True)
-    across, columns = np.unique(ages[kept], return_inverse=True)
+    across = np.unique(ages[kept])
+    if every_age:
+        across = np.arange(across[0], across[-1] + 1, np.gcd.reduce([grain, *np.diff(across)]))
+    columns = np.searchsorted(across, ages[kept])
     check_limit(table.name, "ages", len(across), "Use a longer step between valuations.")
     shape = len(down), len(across)
     draft = Draft(table, np.full(shape, np.nan), np.zeros(shape, bool), down, across, grain, {})

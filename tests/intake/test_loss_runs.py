@@ -100,7 +100,7 @@ def test_claims_that_vanish_repeat_or_move_are_listed(save):
     assert read.anomalies[["claim", "problem", "detail"]].to_numpy().tolist() == [
         ["D", "changed accident date", "2022-12-30 to 2023-01-02"],
         ["A", "repeated in a snapshot", "2 identical rows"],
-        ["B", "vanished from a snapshot", "last seen with paid 5, case 0, reported 5"],
+        ["B", "vanished from a snapshot", "last seen with paid 5 and reported 5"],
     ]
     assert len(read.warnings) == 3
     assert_array_equal(read.triangles["paid"].values, [[16, 27], [7, N]])

@@ -53,7 +53,7 @@ def test_every_spelling_gives_one_triangle(save, name):
     paid = read(save((REGULAR | IRREGULAR)[name]))
     assert_array_equal(paid.values, PAID)
     assert (list(paid.origins), paid.ages) == ([2023, 2024, 2025], (12, 24, 36))
-    assert "1 rows dated after 2025-12-31 were left out." in paid.notes
+    assert "Left out 1 row dated after 2025-12-31." in paid.notes
     assert not paid.warnings
 
 
@@ -126,7 +126,12 @@ def test_a_refusal_names_the_row(save, old, new, message):
     [
         (PAYMENTS + "Total,,,9999,\n", "2025-12-31", "rows add to 4,839.25"),
         (PAYMENTS, "2027-12-31", "nothing is dated after 2026-12-31"),
-        (PAYMENTS.replace("2023-04-20", "2023-01-20"), "2025-12-31", "dated before"),
+        (
+            PAYMENTS.replace("2023-04-20", "2023-01-20"),
+            "2025-12-31",
+            'is before "loss_date" in 1 row',
+        ),
+        (PAYMENTS.replace("3000", ""), "2025-12-31", "1 amount had no figure"),
         (PAYMENTS.replace("2023-11-30", "1900-01-01"), "2025-12-31", "oldest origin is 1900"),
     ],
 )

@@ -20,6 +20,10 @@ def long(header, line):
 
 SAME = {
     "plain": WIDE,
+    "two header rows": "Accident year,Months of development,,\n" + WIDE.removeprefix("origin"),
+    "lags above ages": "Lag,1,2,3\n" + WIDE,
+    "units": "origin,12,24,36\n,(USD),(USD),(USD)\n" + BODY,
+    "numbered columns": "origin,12,24,36\n(1),(2),(3),(4)\n" + BODY,
     "no corner": WIDE.removeprefix("origin"),
     "ragged": WIDE.replace(",,\n", "\n").replace(",\n", "\n"),
     "old Mac lines": WIDE.replace("\n", "\r"),
