@@ -1,7 +1,5 @@
 """Forecasts of future cells, and how they turned out (CLRS 1986, Basic Techniques II)."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
@@ -14,14 +12,9 @@ from reservekit.core import (
     divide,
     round_half_up,
 )
-from reservekit.methods.basic.origins import (
-    ByOrigin,
-    Working,
-    for_origins,
-    missing_note,
-    origin_note,
-)
+from reservekit.methods.basic.origins import ByOrigin, Working, for_origins, missing_note
 from reservekit.methods.basic.projection import latest_and_cdf
+from reservekit.methods.basic.timing import emerged_at, share_due, share_notes, timing_notes
 
 
 def square_triangle(
@@ -54,10 +47,9 @@ def next_year_payments(
     Columns: age, latest, cdf, paid_share, next_paid_share, unpaid, share_of_unpaid, payments.
     """
     table, notes = latest_and_cdf(paid, pattern)
-    now = _emerged_at(pattern, table["age"], tail_years).where(table["cdf"].notna())
-    then = _emerged_at(pattern, table["age"] + 12, tail_years)
-    # A selection can leave something unpaid where the pattern has run out; it is timed as the tail.
-    share = divide(then - now, 1 - now).mask(now == 1, min(1, 1 / tail_years) if tail_years else 0)
+    now = emerged_at(pattern, table["age"], tail_years).where(table["cdf"].notna())
+    then = emerged_at(pattern, table["age"] + 12, tail_years)
+    share = share_due(pattern, table["age"], 12, tail_years).where(now.notna())
     if unpaid is None:
         remaining = table["latest"] * (table["cdf"] - 1)
         payments = table["latest"] * (divide(then, now) - 1)
@@ -72,9 +64,8 @@ def next_year_payments(
         share_of_unpaid=share,
         payments=payments,
     )
-    notes += origin_note((share < 0) | (share > 1), "the pattern implies recoveries")
-    notes += origin_note((now == 1) & (remaining.abs() > 0), "the unpaid is timed as a tail")
-    return Working(table, notes + _timing_notes(pattern, table["age"] + 12, tail_years))
+    notes += share_notes(share.to_frame(), now, remaining)
+    return Working(table, notes + timing_notes(pattern, table["age"] + 12, tail_years))
 
 
 def actual_vs_expected(
@@ -90,8 +81,8 @@ def actual_vs_expected(
     before, notes = latest_and_cdf(prior, pattern)
     latest = for_origins(current.latest, prior.origins, "current triangle")
     ages = current.latest_ages.reindex(prior.origins).where(latest.notna())
-    start = _emerged_at(pattern, before["age"], tail_years).where(before["cdf"].notna())
-    factor = divide(_emerged_at(pattern, ages, tail_years), start)
+    start = emerged_at(pattern, before["age"], tail_years).where(before["cdf"].notna())
+    factor = divide(emerged_at(pattern, ages, tail_years), start)
     expected, actual = before["latest"] * (factor - 1), latest - before["latest"]
     table = pd.DataFrame(
         {
@@ -106,32 +97,5 @@ def actual_vs_expected(
             "ratio": divide(actual, expected),
         }
     )
-    notes += missing_note(latest, "a current value") + _timing_notes(pattern, ages, tail_years)
+    notes += missing_note(latest, "a current value") + timing_notes(pattern, ages, tail_years)
     return Working(table, notes)
-
-
-def _emerged_at(pattern: Pattern, ages: pd.Series, tail_years: float | None) -> pd.Series:
-    """The share emerged at any age, on straight lines between the pattern's ages."""
-    emerged = replace(pattern, rounding=FULL_PRECISION).emerged
-    known_ages, shares = list(map(float, emerged.index)), list(emerged)
-    if tail_years is not None:
-        if not 0 < tail_years < np.inf:
-            raise InputError(f"tail_years is {tail_years}. Give a positive number of years.")
-        known_ages.append(pattern.ages[-1] + 12 * tail_years)
-        shares.append(1.0)
-    return pd.Series(np.interp(ages, known_ages, shares, left=np.nan), ages.index)
-
-
-def _timing_notes(pattern: Pattern, ages: pd.Series, tail_years: float | None) -> tuple[str, ...]:
-    last = pattern.ages[-1]
-    between = (ages < last) & ~ages.isin(pattern.ages)
-    notes = origin_note(between, "the share emerged is interpolated on a straight line")
-    if not (ages > last).any():
-        return notes
-    if tail_years is None:
-        return (
-            *notes,
-            f"Nothing is expected after age {last} in this period: the tail comes later.",
-        )
-    span = "one year" if tail_years == 1 else f"{tail_years:g} years"
-    return (*notes, f"The tail emerges evenly over {span} from age {last}.")
