@@ -10,14 +10,18 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from reservekit.client import load_client
     from reservekit.core import Estimate, InputError, Pattern, Triangle
-    from reservekit.intake import read_triangle
+    from reservekit.intake import read_transactions, read_triangle
     from reservekit.methods.basic import bornhuetter_ferguson, cape_cod, chain_ladder, develop
+    from reservekit.methods.tax import tax_discount_factors
+    from reservekit.methods.uncertainty import mack
     from reservekit.notebook import open_study
 
 _HOMES = {
     "client": ["load_client"],
     "core": ["Estimate", "InputError", "Pattern", "Triangle"],
-    "intake": ["read_triangle"],
+    "intake": ["read_transactions", "read_triangle"],
+    "methods.tax": ["tax_discount_factors"],
+    "methods.uncertainty": ["mack"],
     "methods.basic": ["bornhuetter_ferguson", "cape_cod", "chain_ladder", "develop"],
     "notebook": ["open_study"],
 }
@@ -32,8 +36,11 @@ __all__ = [
     "chain_ladder",
     "develop",
     "load_client",
+    "mack",
     "open_study",
+    "read_transactions",
     "read_triangle",
+    "tax_discount_factors",
 ]
 
 

@@ -49,8 +49,8 @@ segments:                     # one entry for each line or programme
       weights: {paid_development: 50%, reported_development: 50%}
       reason: The two development methods agree closely.
       # origins:
-      #   2024-2025: {weights: {reported_cape_cod: 1}, reason: Too young to develop.}
-      #   2020: {ultimate: 1370000, reason: The last open claim settled in January.}
+      #   "2024-2025": {weights: {reported_cape_cod: 1}, reason: Too young to develop.}
+      #   "2020": {ultimate: 1370000, reason: The last open claim settled in January.}
       # ulae: {ratio: 6%, reason: Paid ULAE over paid losses in the last three years.}
 
 # opinion: {}                 # also draft the statement of actuarial opinion
