@@ -1,56 +1,26 @@
 """A segment's triangles and bases, read from its files when first asked for."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from datetime import date
 from functools import cached_property
-from typing import Any
 
 import pandas as pd
 
 from reservekit import intake
+from reservekit.client import reading
+from reservekit.client.claims import SegmentClaims
 from reservekit.client.files import Files
+from reservekit.client.reading import read_by_origin, read_list, read_triangle
 from reservekit.client.schema.client_file import ClientFile
-from reservekit.client.schema.data import (
-    LABELS,
-    MEASURES,
-    Base,
-    ListSource,
-    Measure,
-    SegmentFiles,
-    TriangleSource,
-)
+from reservekit.client.schema.data import LABELS, MEASURES, Base, Measure, SegmentFiles
 from reservekit.client.schema.fields import ByOrigin
 from reservekit.core import InputError, MissingData, Triangle, periods
 from reservekit.core.errors import listed, located
+from reservekit.intake.diagonal import LOOKS_INCREMENTAL
+
+__all__ = ["SegmentData", "read_by_origin", "read_list", "read_triangle"]
 
 _LOSSES: tuple[Measure, ...] = ("paid", "reported", "case")
-
-
-def read_triangle(files: Files, source: TriangleSource, valuation_date: date) -> Triangle:
-    """The cumulative triangle that a setting names. Its newest cell is at the valuation date."""
-    options = source.model_dump(exclude={"path", "drop_later"})
-    triangle = intake.read_triangle(files.path(source), valuation_date=valuation_date, **options)
-    if triangle.valuation_date > valuation_date and source.drop_later:
-        triangle = triangle.as_of(valuation_date)
-    if triangle.valuation_date != valuation_date:
-        later = ', or set "drop_later: true"' * (triangle.valuation_date > valuation_date)
-        raise InputError(
-            f"{source.path} is valued at {triangle.valuation_date}, but the valuation date is "
-            f"{valuation_date}. Correct the date, or the file's origins and ages{later}."
-        )
-    return triangle
-
-
-def read_list(
-    files: Files, source: ListSource, columns: Mapping[str, Any], optional: tuple[str, ...] = ()
-) -> pd.DataFrame:
-    """The list that a setting names. `columns` gives each column's kind, as `read_table` takes."""
-    options = source.model_dump(exclude={"path", "columns"})
-    path = files.path(source)
-    return intake.read_table(
-        path, columns, optional=optional, rename=source.columns, **options
-    ).frame
+_BASES: tuple[Base, ...] = ("premium", "exposure")
 
 
 class SegmentData:
@@ -63,11 +33,11 @@ class SegmentData:
         self.valuation_date = client.valuation_date
         self.place = place
         self._triangles: dict[Measure, Triangle] = {}
+        self._bases: dict[Base, intake.ByOrigin] = {}
 
     def has(self, name: Measure | Base) -> bool:
         """Whether a triangle or base is given, or follows from those that are."""
-        derived = name in _LOSSES and sum(map(self.sources.given, _LOSSES)) >= 2
-        return derived or self.sources.given(name)
+        return self._given(name) or (name in _LOSSES and sum(map(self._given, _LOSSES)) >= 2)
 
     def triangle(self, measure: Measure) -> Triangle:
         """A cumulative triangle."""
@@ -80,20 +50,68 @@ class SegmentData:
 
     def base(self, name: Base) -> pd.Series:
         """Premium or exposure for each of the segment's origins; missing where not given."""
-        source = getattr(self.sources, name)
-        if source is None:
+        if not self.has(name):
             raise MissingData(f"{LABELS[name]} (data.{name})")
-        with located(f"{self.place}.{name}"):
-            if isinstance(source, ByOrigin):
-                return source.on(self.origins).rename(name)
-            options = source.model_dump(exclude={"path"})
-            values = intake.read_by_origin(self.files.path(source), **options).values
-            if values.index.intersection(self.origins).empty:
+        if name not in self._bases:
+            with located(f"{self.place}.{name}"):
+                self._bases[name] = self._read_base(name)
+        return self._bases[name].values.reindex(self.origins).rename(name)
+
+    def claims(self) -> pd.DataFrame:
+        """One row a claim at the valuation date; see `claim_history`."""
+        history = self.claim_history()
+        latest = history["valuation_date"] == pd.Timestamp(self.valuation_date)
+        return history[latest].reset_index(drop=True)
+
+    def claim_history(self) -> pd.DataFrame:
+        """One row a claim at each valuation, in the client's units and before any limit.
+
+        The columns are administrator, claim, origin, age and valuation_date, and those that the
+        loss run allows of occurrence, accident_date, report_date, policy_date, paid, case,
+        reported, paid_alae, case_alae, reported_alae, recovered and closed.
+        """
+        if self.loss_run is None:
+            raise MissingData("a loss run (data.loss_run)")
+        return self.loss_run.history.copy()
+
+    @cached_property
+    def loss_run(self) -> SegmentClaims | None:
+        """The segment's part of a loss run, if it has one."""
+        if self.sources.loss_run is None:
+            return None
+        with located(f"{self.place}.loss_run"):
+            claims = SegmentClaims(self.client, self.sources.loss_run, self.files)
+            basis = next((s.basis for s in self.client.segments if s.data is self.sources), None)
+            if "paid_alae" in claims.measures and basis and basis.alae == "included":
                 raise InputError(
-                    f"{source.path} has origins {listed(values.index, 3)}, but the losses have "
-                    f"{listed(self.origins, 3)}. Give both for the same periods."
+                    "basis.alae says that the losses include ALAE, but the loss run has it apart. "
+                    'List its columns under paid and case, or set basis.alae to "excluded".'
                 )
-            return values.reindex(self.origins).rename(name)
+        return claims
+
+    @cached_property
+    def schedule_p(self) -> intake.ScheduleP | None:
+        """The segment's Schedule P in the client's units, if it has one."""
+        if (source := self.sources.schedule_p) is None:
+            return None
+        with located(f"{self.place}.schedule_p"):
+            read = intake.read_schedule_p(
+                self.files.path(source),
+                valuation_date=self.valuation_date,
+                company=source.company,
+                line=source.line,
+                premium=source.premium,
+                **source.options(),
+            )
+            reading.check_valued_at(read.paid, source, self.valuation_date)
+            reading.log(source, reading.extent_of(read.paid), read)
+            factor = reading.to_client_units(self.client, source.units)
+        paid, reported, booked = (
+            reading.scaled(each, factor) for each in (read.paid, read.reported, read.booked)
+        )
+        return replace(
+            read, paid=paid, reported=reported, booked=booked, premium=read.premium * factor
+        )
 
     @cached_property
     def origins(self) -> pd.Index:
@@ -122,9 +140,9 @@ class SegmentData:
     def check(self) -> list[str]:
         """Read everything, and return the warnings that a reader of the report must see."""
         warnings = [w for m in filter(self.has, MEASURES) for w in self.triangle(m).warnings]
-        for name in ("premium", "exposure"):
-            if self.has(name):
-                self.base(name)
+        for name in filter(self.has, _BASES):
+            self.base(name)
+            warnings += self._bases[name].warnings
         if any(map(self.has, _LOSSES)):
             warnings += self._timing_warnings()
         return list(dict.fromkeys(warnings))
@@ -147,9 +165,44 @@ class SegmentData:
                 )
         return warnings
 
+    def _given(self, name: str) -> bool:
+        """Whether a file gives this itself. A loss run's case is derived, where it can be."""
+        if self.sources.given(name):
+            return True
+        if self.sources.schedule_p:
+            return name in ("paid", "reported", "premium")
+        offered = self.loss_run.measures if self.loss_run else set()
+        return name in offered and not (name == "case" and {"paid", "reported"} <= offered)
+
+    def _read_base(self, name: Base) -> intake.ByOrigin:
+        source = getattr(self.sources, name)
+        if source is None and self.schedule_p:
+            return intake.ByOrigin(self.schedule_p.premium)
+        if isinstance(source, ByOrigin):
+            return intake.ByOrigin(source.on(self.origins))
+        read = read_by_origin(self.files, source)
+        if read.values.index.intersection(self.origins).empty:
+            raise InputError(
+                f"{source.path} has origins {listed(read.values.index, 3)}, but the losses have "
+                f"{listed(self.origins, 3)}. Give both for the same periods."
+            )
+        factor = reading.to_client_units(self.client, getattr(source, "units", None))
+        return replace(read, values=read.values * factor)
+
     def _read(self, measure: Measure) -> Triangle:
         if source := getattr(self.sources, measure):
-            return read_triangle(self.files, source, self.valuation_date)
+            triangle = read_triangle(self.files, source, self.valuation_date)
+            if measure == "case":
+                warnings = tuple(w for w in triangle.warnings if LOOKS_INCREMENTAL not in w)
+                triangle = replace(triangle, warnings=warnings)
+            factor = reading.to_client_units(self.client, getattr(source, "units", None))
+            return reading.scaled(triangle, factor)
+        if self._given(measure):
+            return (
+                self.loss_run.triangle(measure)
+                if self.loss_run
+                else getattr(self.schedule_p, measure)
+            )
         if measure == "reported":
             derived, how = self.triangle("paid") + self.triangle("case"), "paid plus case"
         else:

@@ -1,46 +1,146 @@
-"""Read a client file's YAML."""
+"""Read a client file's YAML.
 
+papermill reads the same file with plain PyYAML, which follows YAML 1.1. So that both give the same
+figures, nothing here is read differently: what YAML 1.1 would misread is refused.
+"""
+
+import re
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from reservekit.core import InputError
+from reservekit.intake.text_files import find_encoding, undecodable
+
+MOST_BYTES = 2_000_000
+MOST_DEPTH = 40
+MOST_VALUES = 200_000
+"""Keys and values, counting each use of an alias in full."""
+
+_TAG = "tag:yaml.org,2002:"
+
+
+class _Refusal(Exception):
+    def __init__(self, mark: Any, problem: str) -> None:
+        super().__init__(f"line {mark.line + 1}: {problem}")
 
 
 class _Loader(yaml.SafeLoader):
-    """Keeps dates as text, as papermill does, and refuses a key that is given twice."""
+    """Keeps dates as text, as papermill does, and holds the file to the limits as it goes."""
 
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> Any:
+    def __init__(self, text: str) -> None:
+        super().__init__(text)
+        self.depth = self.values = 0
+        self.extents: dict[yaml.Node, tuple[int, int]] = {}
+
+    def compose_node(self, parent: Any, index: Any) -> Any:
+        mark, before = self.peek_event().start_mark, self.values
+        is_alias = self.check_event(yaml.AliasEvent)
+        self.depth += 1
+        self._check(mark, self.depth)
+        node: Any = super().compose_node(parent, index)
+        self.depth -= 1
+        if not is_alias:
+            self.values += 1
+            height = max((self.extents[child][1] for child in _children(node)), default=0)
+            self.extents[node] = self.values - before, height + 1
+            _check_node(node)
+        elif node in self.extents:
+            self.values += self.extents[node][0]
+        else:
+            raise _Refusal(mark, "this alias stands inside what it refers to. Remove it.")
+        self._check(mark, self.depth + self.extents[node][1])
+        return node
+
+    def _check(self, mark: Any, depth: int) -> None:
+        if depth > MOST_DEPTH:
+            raise _Refusal(mark, f"blocks are nested over {MOST_DEPTH} deep. Check the brackets.")
+        if self.values > MOST_VALUES:
+            raise _Refusal(
+                mark,
+                f"the file holds over {MOST_VALUES:,} values, counting what its aliases repeat. "
+                "Put data in files of their own.",
+            )
+
+
+_Loader.add_constructor(f"{_TAG}timestamp", lambda _, node: node.value)
+
+
+def _children(node: yaml.Node) -> list[yaml.Node]:
+    if isinstance(node, yaml.MappingNode):
+        return [child for pair in node.value for child in pair]
+    return node.value if isinstance(node, yaml.SequenceNode) else []
+
+
+def _check_node(node: yaml.Node) -> None:
+    """Refuse a key given twice, and a number that YAML 1.1 takes in base 8, 16 or 60."""
+    if isinstance(node, yaml.MappingNode):
         seen = set()
-        for key, _ in node.value:
-            if isinstance(key, yaml.ScalarNode) and key.value != "<<":
-                if key.value in seen:
-                    problem = f'the key "{key.value}" is given twice; keep one'
-                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
-                seen.add(key.value)
-        return super().construct_mapping(node, deep)
-
-
-_Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)
+        for key in (key for key, _ in node.value if isinstance(key, yaml.ScalarNode)):
+            if key.value in seen and key.value != "<<":
+                raise _Refusal(key.start_mark, f'the key "{key.value}" is given twice. Keep one.')
+            seen.add(key.value)
+    elif node.tag in (f"{_TAG}int", f"{_TAG}float") and isinstance(node, yaml.ScalarNode):
+        other_base = re.fullmatch(r"[-+]?0[\w]+", node.value) or ":" in node.value
+        if other_base or len(node.value) > 100:
+            raise _Refusal(
+                node.start_mark,
+                f"YAML would not read {node.value[:20]} as it looks. Write a number with no "
+                "leading zero, colon or comma; put quotes around a code.",
+            )
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
     """The contents of a client file, not yet checked against the schema."""
+    text = _text(path)
     try:
-        contents = yaml.load(path.read_bytes(), _Loader)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}. Check the client file's path.") from None
+        contents = yaml.load(text, _Loader)
+    except _Refusal as refusal:
+        raise InputError(f"{path.name}, {refusal}") from None
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(
-            f"{path.name}{line}: {error.problem}. Check the indentation, and put quotes around "
-            "text that holds a colon."
-        ) from None
-    except yaml.YAMLError:
-        raise InputError(f"{path.name} is not readable text. Save it as UTF-8.") from None
+        raise InputError(f"{path.name}{line}: {error.problem}. {_cure(error)}") from None
+    except yaml.reader.ReaderError as error:
+        number = text.count("\n", 0, error.position) + 1
+        raise InputError(f"{path.name}, line {number}: a control character. Remove it.") from None
+    except (ValueError, KeyError):
+        raise InputError(f"{path.name}: a value does not fit its !! tag. Remove the tag.") from None
     if not isinstance(contents, dict):
         raise InputError(
             f"{path.name} is not a client file. `reservekit init DIR` writes one to start from."
         )
     return contents
+
+
+def _text(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Check the client file's path.") from None
+    if len(data) > MOST_BYTES:
+        raise InputError(
+            f"{path.name} is over the limit of {MOST_BYTES:,} bytes. Move the data to files."
+        )
+    encoding, _ = find_encoding(path.name, data, None)
+    try:
+        text = data.decode(encoding).rstrip("\x1a")
+    except UnicodeError as error:
+        raise undecodable(
+            path.name, encoding, data[: getattr(error, "start", 0)].count(b"\n")
+        ) from None
+    if indent := re.search(r"(?m)^ *[\xa0\u3000]", text):
+        number = text.count("\n", 0, indent.start()) + 1
+        raise InputError(
+            f"{path.name}, line {number}: the indent holds a no-break space. Retype it."
+        )
+    return text
+
+
+def _cure(error: yaml.MarkedYAMLError) -> str:
+    if "\\t" in str(error.problem):
+        return "Use spaces in place of tabs."
+    if "escape" in str(error.problem):
+        return "Write a path with / or without double quotes."
+    return "Check the indentation, and put quotes around text that holds a colon."

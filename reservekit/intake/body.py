@@ -130,15 +130,23 @@ def check_totals(table: Table, columns: Sequence[int], values: Array) -> None:
             return
 
 
+def choices(wanted: object) -> str:
+    """The value or values that `where` asks for, as a note shows them."""
+    return " or ".join(f'"{choice}"' for choice in _several(wanted))
+
+
+def _several(wanted: object) -> list[object]:
+    return list(wanted) if isinstance(wanted, list | tuple | set) else [wanted]
+
+
 def wanted_cells(table: Table, column: int, wanted: object, held: Collection[Cell]) -> set[Cell]:
     """Those of a column's cells that are the value, or one of the values, asked for."""
     kept: set[Cell] = set()
-    for choice in wanted if isinstance(wanted, list | tuple | set) else [wanted]:
+    for choice in _several(wanted):
         found = {
             cell
             for cell in held
-            if plain(cell) == plain(str(choice))
-            or (isinstance(choice, int | float) and number_readings(cell).get(".") == choice)
+            if plain(cell) == plain(str(choice)) or plain(cell) == f"{choice}.0"
         }
         if not found:
             names = sorted(as_text(cell) for cell in held if cell is not None)
@@ -163,9 +171,8 @@ def _select(table: Table) -> None:
                 "the cell is empty, so `where` cannot tell whose row this is. Fill it in.",
             )
         table.rows = [row for row in table.rows if row.cells[column] in kept]
-        table.note(
-            f'Read {count(len(table.rows), "row")} with "{wanted}" under {table.heading(column)}.'
-        )
+        rows = count(len(table.rows), "row")
+        table.note(f"Read {rows} with {choices(wanted)} under {table.heading(column)}.")
 
 
 def _check_widths(table: Table) -> None:

@@ -14,6 +14,8 @@ from reservekit.intake.table import Spot, Table
 
 Mask = NDArray[np.bool_]
 
+LOOKS_INCREMENTAL = "They look incremental, but were read as cumulative."
+
 
 @dataclass
 class Draft:
@@ -60,12 +62,14 @@ class Draft:
         )
 
 
-def finish(draft: Draft, cumulative: bool, valuation: int | None, blank: str | None) -> Triangle:
+def finish(
+    draft: Draft, cumulative: bool, valuation: int | None, blank: str | None, drop_later: bool
+) -> Triangle:
     """The cumulative triangle of a draft."""
     table = draft.table
     if not draft.known.any():
         raise table.refuse(table.rows[0], None, "there are no amounts. Fill in the table.")
-    inside = draft.months <= _latest_month(draft, cumulative, valuation)
+    inside = draft.months <= _latest_month(draft, cumulative, valuation, drop_later)
     _settle_dashes(draft, inside, cumulative)
     draft.values[~inside] = np.nan
     _settle_gaps(draft, inside, cumulative, blank)
@@ -89,7 +93,7 @@ def finish(draft: Draft, cumulative: bool, valuation: int | None, blank: str | N
     )
 
 
-def _latest_month(draft: Draft, cumulative: bool, valuation: int | None) -> int:
+def _latest_month(draft: Draft, cumulative: bool, valuation: int | None, drop_later: bool) -> int:
     """The month of the latest diagonal, with a note of what lies beyond it."""
     table, months, known = draft.table, draft.months, draft.known
     moved = known & (draft.values != 0)
@@ -102,13 +106,16 @@ def _latest_month(draft: Draft, cumulative: bool, valuation: int | None) -> int:
         _check_carried_forward(draft, months > months[written, 0], cumulative)
     beyond = months > latest
     if (later := moved & beyond).any():
-        if not (known & (months == latest)).any():
+        on_diagonal = (known & (months == latest)).any()
+        if not (on_diagonal and drop_later):
             row, column = draft.spots[tuple(np.argwhere(later)[0])]
+            cure = (
+                "or set drop_later to true" if on_diagonal else "and for fiscal years set year_end"
+            )
             raise draft.refuse(
                 later,
-                f"{quoted(row.cells[column])} is valued at {month_end(months[later][0])}, and "
-                f"nothing at the valuation date {month_end(latest)}. Correct the date or the ages; "
-                "for fiscal years set year_end.",
+                f"{quoted(row.cells[column])} is valued at {month_end(months[later][0])}, after "
+                f"the valuation date {month_end(latest)}. Correct the date or the ages, {cure}.",
             )
         table.note(f"Left out {count(later.sum(), 'amount')} valued after {month_end(latest)}.")
     elif (known & beyond).any():
@@ -199,7 +206,7 @@ def _check_carried_forward(draft: Draft, future: Mask, cumulative: bool) -> None
     if cumulative and len(change) > 2 and (change == 0).all() and draft.values[future].any():
         draft.table.warnings.append(
             f"{draft.table.name}: the cells below the diagonal repeat the latest amount, and were "
-            "read as observed. Set valuation_date to leave them out."
+            "read as observed. Set valuation_date and drop_later to leave them out."
         )
 
 
@@ -216,6 +223,6 @@ def _check_cumulative(draft: Draft, inside: Mask) -> None:
         if last < 0.8 * peak:
             draft.table.warnings.append(
                 f"{draft.table.name}: {falls} of {len(change)} amounts are lower than the one "
-                "before. They look incremental, but were read as cumulative. If they are "
+                f"before. {LOOKS_INCREMENTAL} If they are "
                 "incremental, set cumulative to false."
             )

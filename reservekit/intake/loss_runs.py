@@ -1,26 +1,23 @@
 """Every triangle of a loss run, and the claims behind them."""
 
-import math
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal, Unpack
 
-import numpy as np
 import pandas as pd
 
-from reservekit.core import Origin, Triangle
+from reservekit.core import Triangle
 from reservekit.core.errors import InputError, listed
 from reservekit.core.periods import month_end, origin_label
 from reservekit.intake import histories
 from reservekit.intake.claim_files import AMOUNTS, ClaimFile, ClaimRows, Codes, read_claim_file
+from reservekit.intake.cutting import BASES, Cutter, Limit, mapped
 from reservekit.intake.files import FilePath
 from reservekit.intake.histories import Findings
 from reservekit.intake.options import Options, check_choice
 from reservekit.intake.schedule import Schedule, months_of
 from reservekit.intake.transactions import history_warnings, known_by_valuation
-
-Limit = float | Mapping[Origin, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +35,20 @@ class LossRun:
     """administrator, claim, valuation_date, problem and detail."""
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
+    _cutter: Cutter = field(repr=False)
+
+    def cut(
+        self,
+        *,
+        basis: Literal["accident", "report", "policy"] | None = None,
+        limit: Limit | None = None,
+        limit_per: Literal["claim", "occurrence"] = "claim",
+    ) -> dict[str, Triangle]:
+        """The same claims as other triangles: on another basis, or with another limit or none.
+
+        Limits by origin refer to the origins of `claims`.
+        """
+        return self._cutter.cut(basis, limit, limit_per)
 
 
 def read_loss_run(
@@ -60,8 +71,7 @@ def read_loss_run(
     caps the paid and the reported loss of each claim or occurrence at every valuation. `vanished`
     and `repeated` say what to do with a claim that a later snapshot lacks, and with identical rows.
     """
-    check_choice("basis", basis, ("accident", "report", "policy"))
-    check_choice("limit_per", limit_per, ("claim", "occurrence"))
+    check_choice("basis", basis, BASES)
     check_choice("vanished", vanished, ("drop", "carry"))
     check_choice("repeated", repeated, ("once", "add"))
     schedule, dating = Schedule.of(valuation_date, development, options), f"{basis}_date"
@@ -86,16 +96,17 @@ def read_loss_run(
         states = histories.from_snapshots(rows, snapshots, found, vanished, repeated)
     states = states.join(claims, on="id")
     states = histories.complete(states[states["month"] >= states["start"]].copy(), found)
-    states["origin"] = _mapped(states["start"], lambda start: origin_label(start, schedule.grain))
-    capped = states if limit is None else _cap(states, limit, limit_per, found)
-    triangles = _triangles(capped, schedule, snapshots, found)
+    states["origin"] = mapped(states["start"], lambda start: origin_label(start, schedule.grain))
+    cutter = Cutter(states, schedule, snapshots, found)
+    triangles = cutter.cut(None, limit, limit_per)
     listing = _dated(states.assign(age=states["month"] + 1 - states["start"]))
     first = ["administrator", "claim", "origin", "age", "valuation_date"]
     rest = [name for name in listing if name not in (*first, "id", "start")]
     headings = ["administrator", "claim", "valuation_date", "problem", "detail"]
     odd = _dated(pd.concat(found.anomalies)) if found.anomalies else pd.DataFrame(columns=headings)
+    some = triangles["reported_counts"]
     return LossRun(
-        triangles, listing[first + rest], odd[headings], tuple(found.notes), tuple(found.warnings)
+        triangles, listing[first + rest], odd[headings], some.notes, some.warnings, cutter
     )
 
 
@@ -141,68 +152,7 @@ def _stack(
     return rows.sort_values(order, ignore_index=True), months
 
 
-def _cap(states: pd.DataFrame, limit: Limit, per: str, found: Findings) -> pd.DataFrame:
-    """Cap paid and reported. The claims of one occurrence share its limit in proportion."""
-    given = limit if isinstance(limit, Mapping) else dict.fromkeys(states["origin"].unique(), limit)
-    by_label = {str(origin): amount for origin, amount in given.items()}
-    if not all(
-        isinstance(a, int | float | np.number) and 0 < a <= math.inf for a in by_label.values()
-    ):
-        raise InputError(f"limit cannot be {limit!r}. Give a positive amount, or one an origin.")
-    limits = _mapped(states["origin"], lambda origin: by_label.get(str(origin), np.nan))
-    if limits.isna().any():
-        lacking = listed(sorted(set(states["origin"][limits.isna()])))
-        raise InputError(f"limit has no amount for origin {lacking}. Add one for each.")
-    keys = [states["id"], states["month"]]
-    if per == "occurrence":
-        if "occurrence" not in states:
-            raise InputError(f"{found.place}: no column for occurrence. Name it under columns.")
-        alone = states["id"].where(states["occurrence"].isna(), -1)
-        keys = [states["administrator"], states["occurrence"].fillna(""), alone, states["month"]]
-        limits = limits.groupby(keys).transform("max")
-    if "case" in states and "paid" not in states:
-        raise InputError(f"{found.place}: case alone cannot be capped. Name the paid column too.")
-    capped, removed = states.copy(), []
-    for name in (name for name in ("paid", "reported") if name in states):
-        total = states[name].groupby(keys).transform("sum")
-        capped[name] = states[name].where(total <= limits, states[name] / total * limits)
-        latest = states["month"] == states["month"].max()
-        removed.append(f"{(states[name] - capped[name])[latest].sum():,.0f} of {name}")
-    if "case" in states:
-        capped["case"] = capped["reported"] - capped["paid"]
-    size = "its origin's limit" if isinstance(limit, Mapping) else f"{limit:,.0f}"
-    found.notes.append(
-        f"The loss of each {per} was capped at {size}, which removes {listed(removed)} from the "
-        "latest diagonal. Expense and recoveries are outside the limit."
-    )
-    return capped
-
-
-def _triangles(
-    states: pd.DataFrame, schedule: Schedule, snapshots: list[int] | None, found: Findings
-) -> dict[str, Triangle]:
-    cells = states.assign(reported_counts=1.0)
-    if "closed" in cells:
-        cells = cells.assign(closed_counts=cells["closed"], open_counts=~cells["closed"])
-    names = (*AMOUNTS, "reported_alae", "reported_counts", "closed_counts", "open_counts")
-    triangles = {}
-    for name in (name for name in names if name in cells):
-        triangle = schedule.triangle(found.place, cells, name, changes=False)
-        seen = snapshots is None or np.isin(triangle.valuation_months, snapshots)
-        triangles[name] = replace(
-            triangle,
-            values=np.where(seen, triangle.values, np.nan),
-            notes=tuple(found.notes),
-            warnings=tuple(found.warnings),
-        )
-    return triangles
-
-
 def _dated(frame: pd.DataFrame) -> pd.DataFrame:
     frame = frame.reset_index(drop=True)
-    days = _mapped(frame.pop("month"), lambda month: pd.Timestamp(month_end(month)))
+    days = mapped(frame.pop("month"), lambda month: pd.Timestamp(month_end(month)))
     return frame.assign(valuation_date=days)
-
-
-def _mapped(values: pd.Series, function: Callable) -> pd.Series:
-    return values.map({value: function(value) for value in values.unique()})

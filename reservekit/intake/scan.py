@@ -13,7 +13,7 @@ from typing import Any
 
 import pandas as pd
 
-from reservekit.intake.body import wanted_cells
+from reservekit.intake.body import choices, wanted_cells
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.dates import date_readings, shown_order
 from reservekit.intake.files import FilePath, file_format
@@ -90,7 +90,7 @@ def scan(
                 continue
             column = head.column(fields[fault.field].headings[0])
             raise head.refuse(Row(int(fault.row), []), column, fault.problem) from None
-        picked = "".join(f', "{wanted}" under "{name}"' for name, wanted in where.items())
+        picked = "".join(f', {choices(wanted)} under "{name}"' for name, wanted in where.items())
         head.note(f"Read {count(frame['rows'].sum(), 'row')}{picked.replace(',', ' with', 1)}.")
         if empty := frame["empty"].sum():
             text = f"{count(empty, 'amount')} had no figure, and counted as zero."

@@ -12,6 +12,7 @@ from reservekit.core import Triangle
 from reservekit.core.errors import InputError, listed
 from reservekit.core.periods import valuation_month
 from reservekit.intake.body import keep_data, named_table, wanted_cells
+from reservekit.intake.diagonal import LOOKS_INCREMENTAL
 from reservekit.intake.files import FilePath, file_format, parquet_grid, read_grids
 from reservekit.intake.grid import as_text, key
 from reservekit.intake.options import Options, check_choice
@@ -108,7 +109,7 @@ def read_schedule_p(
     paid, booked, bulk, earned = map(triangle, ("paid", "incurred", "bulk", premium))
     notes = [note for note in table.notes if not re.match(r"Development \d", note)]
     notes.append("Reported is Schedule P's incurred less its bulk and IBNR reserves.")
-    warnings = tuple(w for w in dict.fromkeys(table.warnings) if "look incremental" not in w)
+    warnings = tuple(w for w in dict.fromkeys(table.warnings) if LOOKS_INCREMENTAL not in w)
     paid, reported, booked = (
         replace(each, notes=tuple(notes), warnings=warnings)
         for each in (paid, booked - bulk, booked)

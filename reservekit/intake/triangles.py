@@ -27,6 +27,7 @@ def read_triangle(
     value: str | None = None,
     cumulative: bool = True,
     valuation_date: date | str | None = None,
+    drop_later: bool = False,
     origin: str | None = None,
     age: str | None = None,
     ages: Literal["months", "quarters", "halves", "years"] | None = None,
@@ -39,7 +40,8 @@ def read_triangle(
     `valuation_date`, one diagonal (a row an origin). `value`, `origin` and `age` name the columns
     of a long file where their headings leave doubt. `cumulative=False` says that the file holds
     increments, `ages` gives the unit of bare ages, and `blank` the meaning of an empty cell above
-    the diagonal. The result's `notes` say what was assumed, and its `warnings` what looks wrong.
+    the diagonal. Amounts after `valuation_date` are refused, unless `drop_later` is set.
+    The result's `notes` say what was assumed, and its `warnings` what looks wrong.
     """
     check_choice("cumulative", cumulative, (True, False))
     check_choice("ages", ages, tuple(AGE_UNITS))
@@ -53,7 +55,7 @@ def read_triangle(
         down = table.column(origin) if origin else across
         columns = _wide_columns(table, down, value)
         labels = [(table.header, column) for _, column in table.spots(*columns)]
-    return triangle_of(table, down, labels, columns, valuation, ages, cumulative, blank)
+    return triangle_of(table, down, labels, columns, valuation, ages, cumulative, blank, drop_later)
 
 
 def triangle_of(
@@ -65,6 +67,7 @@ def triangle_of(
     ages: str | None,
     cumulative: bool = True,
     blank: str | None = None,
+    drop_later: bool = True,
 ) -> Triangle:
     """The triangle of the amounts in `columns`, each at the age that its label gives."""
     starts, grain = read_origins(table, origin)
@@ -86,7 +89,7 @@ def triangle_of(
         table.note(f"The file is one diagonal, taken as valued at {month_end(valuation)}.")
     every_age = not cumulative and len(columns) == 1
     draft = _draft(table, table.spots(*columns), values, cell_starts, months, grain, every_age)
-    return finish(draft, cumulative, valuation, blank)
+    return finish(draft, cumulative, valuation, blank, drop_later)
 
 
 def _wide_columns(table: Table, origin: int, value: str | None) -> list[int]:

@@ -158,12 +158,16 @@ def test_empty_increments(save):
 
 def test_the_valuation_date_cuts_later_diagonals_but_never_between_them(save):
     path = save("ay,12,24\n2020,1,2\n2021,3\n")
-    assert read_triangle(path, valuation_date="2020-12-31").values.tolist() == [[1]]
+    assert read_triangle(path, valuation_date="2020-12-31", drop_later=True).values.tolist() == [
+        [1]
+    ]
+    with pytest.raises(InputError, match=r"row 2.*or set drop_later"):
+        read_triangle(path, valuation_date="2020-12-31")
     assert (
         "before the valuation date" in read_triangle(path, valuation_date="2022-12-31").warnings[0]
     )
-    with pytest.raises(InputError, match="nothing at the valuation date 2021-06-30"):
-        read_triangle(path, valuation_date="2021-06-30")
+    with pytest.raises(InputError, match="after the valuation date 2021-06-30"):
+        read_triangle(path, valuation_date="2021-06-30", drop_later=True)
 
 
 @pytest.mark.parametrize(
