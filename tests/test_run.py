@@ -28,7 +28,8 @@ def with_own_notebook(client_file, code):
 @pytest.fixture(scope="module")
 def first_run(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first run é")
-    done = cli("run", write_client(folder), "--out", folder / "out", *QUICK)
+    mixed_keys = {"selections": {"expected": {"loss_ratio": {"all": 0.6, 2025: 0.7}}}}
+    done = cli("run", write_client(folder, mixed_keys), "--out", folder / "out", *QUICK)
     assert done.returncode == 0, done.stderr
     return files_of(folder / "out")
 
@@ -87,7 +88,8 @@ def test_an_interrupted_run_leaves_the_last_output_whole(tmp_path, out, first_ru
         process.send_signal(signal.SIGTERM)
         _, said = process.communicate(timeout=120)
     assert process.returncode == 130
-    assert "basic.ipynb" in said
+    assert 'basic.ipynb, segment "Liability", cell [4]' in said
+    assert "is unchanged" in said
     assert "Traceback" not in said
     assert files_of(out) == first_run
 

@@ -42,7 +42,10 @@ def main() -> None:
     """Run a command. A user's mistake exits with 2, and any other failure with 1."""
     from reservekit.cli.console import complain
     from reservekit.core.errors import InputError, RunError
+    from reservekit.runner.unexpected import unexpected
 
+    # Were it importable, jsonschema would spend seconds on a grammar that notebooks never use.
+    sys.modules.setdefault("rfc3987_syntax", None)  # type: ignore[arg-type]
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
@@ -52,3 +55,6 @@ def main() -> None:
     except (InputError, RunError) as error:
         complain(str(error))
         sys.exit(2 if isinstance(error, InputError) else 1)
+    except Exception as error:
+        complain(unexpected(error))
+        sys.exit(1)

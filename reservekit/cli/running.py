@@ -22,7 +22,16 @@ def run_clients(
     folders = [out] if out and len(files) == 1 else [(out or Path("out")) / name for name in names]
     with Pool(jobs or cores()) as pool:
         for file, folder in zip(files, folders, strict=True):
-            _print_outcome(_run_with_bar(file, folder, options, pool))
+            try:
+                outcome = _run_with_bar(file, folder, options, pool)
+            except KeyboardInterrupt:
+                places = "; ".join(pool.under_way())
+                console.complain(
+                    f"Interrupted{f' in {places}' * bool(places)}. "
+                    f"The previous output in {folder} is unchanged."
+                )
+                raise
+            _print_outcome(outcome)
 
 
 def _run_with_bar(file: Path, folder: Path, options: Options, pool: Pool) -> Outcome:

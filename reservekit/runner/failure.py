@@ -13,6 +13,15 @@ from reservekit.runner.tasks import Task
 _REFUSALS = {error.__name__ for error in (InputError, NotEstimable, MissingData)}
 
 
+def reached(task: Task, notebook: NotebookNode) -> str:
+    """The notebook, and the cell that is running, numbered as Jupyter would."""
+    cells = [cell for cell in notebook.cells if cell.cell_type == "code" and cell.source.strip()]
+    for number, cell in enumerate(cells, 1):
+        if cell.metadata.get("papermill", {}).get("status") == "running":
+            return f"{task.label}, cell [{number}]"
+    return task.label
+
+
 def raise_if_failed(task: Task, executed: NotebookNode) -> None:
     """Raise the error of the first failed cell, if there is one."""
     for cell in executed.cells:

@@ -84,12 +84,14 @@ class RunFolder:
 @contextmanager
 def open_run_folder(path: Path) -> Iterator[RunFolder]:
     """Lock a run folder and stage new output for it. Nothing changes unless it is published."""
-    if (path / SIGNED).is_dir() and any((path / SIGNED).iterdir()):
-        raise InputError(f"{path} holds signed documents. Choose another folder with --out.")
     folder = RunFolder(path)
     try:
         path.mkdir(parents=True, exist_ok=True)
         with FileLock(path / ".reservekit-lock", timeout=0):
+            if (path / SIGNED).is_dir() and any((path / SIGNED).iterdir()):
+                raise InputError(
+                    f"{path} holds signed documents. Choose another folder with --out."
+                )
             folder.tidy()
             folder.previous_files()
             folder.staging.mkdir(parents=True)

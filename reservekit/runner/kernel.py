@@ -4,11 +4,9 @@ import os
 import subprocess
 import sys
 import tempfile
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-import papermill
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import KernelManager
 from nbformat import NotebookNode
@@ -44,7 +42,6 @@ class _WarmEngine(Engine):
         finally:
             if client.kc is not None:
                 client.kc.stop_channels()
-        options["executed"].append(nb_man.nb)
 
 
 papermill_engines.register("reservekit", _WarmEngine)
@@ -69,26 +66,11 @@ class Kernel:
             env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         )
 
-    def execute(
-        self, notebook: NotebookNode, parameters: dict[str, Any], cwd: Path
-    ) -> NotebookNode:
-        """Run a notebook in an empty namespace. If a cell fails, its error is among the outputs."""
-        executed: list[NotebookNode] = []
-        with suppress(papermill.PapermillExecutionError):
-            papermill.execute_notebook(
-                notebook,
-                None,
-                parameters,
-                engine_name="reservekit",
-                kernel_name="python3",
-                language="python",
-                progress_bar=False,
-                request_save_on_cell_execute=False,
-                manager=self.manager,
-                folder=cwd,
-                executed=executed,
-            )
-        return executed[0]
+    def execute(self, notebook: NotebookNode, cwd: Path) -> None:
+        """Run a notebook in place, in an empty namespace. A cell's error is among its outputs."""
+        papermill_engines.execute_notebook_with_engine(
+            "reservekit", notebook, "python3", progress_bar=False, manager=self.manager, folder=cwd
+        )
 
     def kill(self) -> None:
         """End the kernel's process, from any thread. A notebook under way fails."""

@@ -11,7 +11,7 @@ from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 
 from reservekit.core.errors import RunError
-from reservekit.runner.failure import raise_if_failed
+from reservekit.runner.failure import raise_if_failed, reached
 from reservekit.runner.kernel import Kernel
 from reservekit.runner.tasks import Task
 
@@ -28,6 +28,7 @@ class Pool:
     def __init__(self, workers: int) -> None:
         self._threads = ThreadPoolExecutor(workers, "notebook")
         self._kernels: dict[int, Kernel] = {}
+        self._under_way: dict[int, tuple[Task, NotebookNode]] = {}
         self._lock = threading.Lock()
         self._closed = False
 
@@ -41,19 +42,26 @@ class Pool:
 
     def _execute(self, task: Task) -> NotebookNode:
         notebook = task.notebook()
+        self._under_way[threading.get_ident()] = task, notebook
         try:
-            executed = self._kernel().execute(notebook, task.parameters, task.base_dir)
+            self._kernel().execute(notebook, task.base_dir)
         except DeadKernelError:
             self._retire_kernel()
             raise RunError(
                 f"{task.label}: Python stopped in the middle of a cell, as it does when memory "
                 "runs out. Try again with --jobs 1."
             ) from None
+        finally:
+            del self._under_way[threading.get_ident()]
         if task.is_users_own:
             # The user's code may have changed a module, which emptying the namespace cannot undo.
             self._retire_kernel()
-        raise_if_failed(task, executed)
-        return executed
+        raise_if_failed(task, notebook)
+        return notebook
+
+    def under_way(self) -> list[str]:
+        """The notebook and the cell that each kernel has reached."""
+        return [reached(*running) for running in list(self._under_way.values())]
 
     def _kernel(self) -> Kernel:
         with self._lock:

@@ -27,6 +27,8 @@ class Options:
     studies: tuple[str, ...] = ()
     report: bool = True
     final: bool = False
+    force: bool = False
+    """Execute every notebook, even one whose inputs are as they were."""
 
 
 @dataclass(frozen=True)

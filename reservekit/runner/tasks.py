@@ -1,5 +1,6 @@
 """The notebooks of a run: which file each one is, and the parameters it is given."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
+from papermill.parameterize import parameterize_notebook
 
 from reservekit.client import Client, Job
 from reservekit.core import InputError
@@ -43,7 +45,7 @@ class Task:
         return f'{self.source.name}, segment "{self.segment}"' if self.segment else self.source.name
 
     def notebook(self) -> NotebookNode:
-        """The notebook to execute."""
+        """The notebook to execute, with its parameters injected."""
         try:
             notebook = nbformat.read(self.source, as_version=4)
         except Exception as error:  # nbformat has no one exception for a damaged file
@@ -56,6 +58,16 @@ class Task:
                 f'{self.source} has no cell tagged "parameters", so it cannot be given a client. '
                 "Restore that cell from the shipped notebook."
             )
+        return self.parameterized(notebook)
+
+    def parameterized(self, notebook: NotebookNode) -> NotebookNode:
+        """The notebook with papermill's cell of parameters added, or brought up to date."""
+        notebook.metadata.setdefault("papermill", NotebookNode())
+        notebook = parameterize_notebook(
+            notebook, self.parameters, kernel_name="python3", language="python"
+        )
+        # nbformat sorts the metadata, which it cannot do where years and text are keys together.
+        notebook.metadata.papermill["parameters"] = json.loads(json.dumps(self.parameters))
         return notebook
 
     def record(self, executed: NotebookNode) -> Record:
