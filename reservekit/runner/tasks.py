@@ -63,6 +63,8 @@ class Task:
     def parameterized(self, notebook: NotebookNode) -> NotebookNode:
         """The notebook with papermill's cell of parameters added, or brought up to date."""
         notebook.metadata.setdefault("papermill", NotebookNode())
+        for cell in notebook.cells:
+            cell.metadata.setdefault("tags", [])
         notebook = parameterize_notebook(
             notebook, self.parameters, kernel_name="python3", language="python"
         )
