@@ -42,12 +42,8 @@ class SegmentClaims:
         )
         self._limit = self._limits(math.inf) if part.limit else None
         self._cut = self.run.cut(limit=self._limit, limit_per=part.limit_per)
-        for source in self.settings.files:
-            claims = count(
-                len(self.run.claims.drop_duplicates(["administrator", "claim"])), "claim"
-            )
-            some = next(iter(self._cut.values()))
-            reading.log(source, f"{claims}, {reading.extent_of(some)}", some)
+        for source, rows in zip(self.settings.files, self.run.rows, strict=True):
+            reading.log(source, count(rows, "row"), self._cut["reported_counts"])
 
     @cached_property
     def measures(self) -> set[str]:
@@ -72,6 +68,13 @@ class SegmentClaims:
             triangle = self.run.cut(basis="report", limit=self._limit, limit_per=per)["reported"]
         else:
             triangle = self._cut[measure]
+        return self._in_client_units(measure, triangle)
+
+    def unlimited(self, measure: str) -> Triangle:
+        """A triangle as the loss run has it, before any limit."""
+        return self._in_client_units(measure, self.run.triangles[measure])
+
+    def _in_client_units(self, measure: str, triangle: Triangle) -> Triangle:
         return triangle if measure.endswith("counts") else reading.scaled(triangle, self.factor)
 
     @cached_property

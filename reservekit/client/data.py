@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
 
 from reservekit import intake
@@ -153,7 +154,7 @@ class SegmentData:
         for measure in filter(self.has, _LOSSES[:2]):
             triangle = self.triangle(measure)
             ages = triangle.latest_ages
-            if len(stale := ages.index[ages + triangle.starts - 1 < now]):
+            if len(stale := ages.index[ages + np.array(triangle.starts) - 1 < now]):
                 warnings.append(
                     f"The {LABELS[measure]} of {listed(stale)} stop before the valuation date. "
                     "Their last known values stand as the latest."

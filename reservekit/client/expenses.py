@@ -53,7 +53,8 @@ def alae_selection(segment: Segment) -> basic.Blend:
     paid = segment.data.triangle("paid_alae").latest
     default = ["paid_development"]
     default += ["reported_development"] * segment.data.has("reported_alae")
-    default += ["ratio_development", "incremental_ratio"] * segment.data.has("paid")
+    ratios = ["ratio_development", "incremental_ratio"] * segment.data.has("paid")
+    default += [name for name in ratios if _is_complete(segment, name)]
     blended = select(
         segment,
         segment.selections.alae,
@@ -65,6 +66,14 @@ def alae_selection(segment: Segment) -> basic.Blend:
     blended.by_origin["latest"] = paid
     blended.by_origin["unpaid"] = blended.ultimate - blended.by_origin["latest"]
     return blended
+
+
+def _is_complete(segment: Segment, method: str) -> bool:
+    """Whether an ALAE method gives every origin a figure, as one weighted by default must."""
+    try:
+        return not _ALAE[method][1](segment).ultimate.hasnans
+    except NotEstimable:
+        return False
 
 
 def ibnr_split(segment: Segment) -> pd.DataFrame:

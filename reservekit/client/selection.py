@@ -12,6 +12,7 @@ from reservekit.client.segment import Segment, once
 from reservekit.core import Estimate, InputError, MissingData, NotEstimable
 from reservekit.core.errors import suggest
 from reservekit.methods.basic import Blend, blend, reserve_summary
+from reservekit.methods.basic.origins import OriginNote
 
 
 def has_losses(segment: Segment) -> bool:
@@ -73,8 +74,12 @@ def select(
     blended = blend(indications.rename(columns=labels), weights.rename(columns=labels), typed=typed)
 
     # A weighted method's cautions bear on the selection; those of the others do not.
-    own = [f"{labels[name]}: {n}" for name, why in notes if weights[name].any() for n in why]
+    own = [f"{labels[name]}: {n}" for name, why in notes for n in why if _bears(n, weights[name])]
     return replace(blended, notes=(*blended.notes, *own))
+
+
+def _bears(note: str, weights: pd.Series) -> bool:
+    return bool((weights.reindex(note.origins) if isinstance(note, OriginNote) else weights).any())
 
 
 def _ultimates(

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from reservekit.client.client import Client
-from reservekit.client.expenses import unpaid_with_expenses
+from reservekit.client.expenses import alae_selection, unpaid_with_expenses
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, reserves, selection
 from reservekit.client.study import Provision
@@ -69,6 +69,8 @@ def selection_warnings(segment: Segment) -> list[str]:
         warnings.append("The selection is incomplete, so totals that would include it are blank.")
     if segment.data.has("paid") and (total := table["unpaid"].sum()) < 0:
         warnings.append(f"The selected ultimate is {-total:,.0f} less than is already paid.")
+    if segment.data.has("paid_alae"):
+        warnings += [f"ALAE: {note}" for note in alae_selection(segment).notes]
     return warnings + _untailed(segment)
 
 

@@ -33,6 +33,8 @@ class LossRun:
     closed."""
     anomalies: pd.DataFrame
     """administrator, claim, valuation_date, problem and detail."""
+    rows: tuple[int, ...]
+    """How many rows were read from each file."""
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
     _cutter: Cutter = field(repr=False)
@@ -105,8 +107,9 @@ def read_loss_run(
     headings = ["administrator", "claim", "valuation_date", "problem", "detail"]
     odd = _dated(pd.concat(found.anomalies)) if found.anomalies else pd.DataFrame(columns=headings)
     some = triangles["reported_counts"]
+    counts = tuple(int(each.frame["rows"].sum()) for each in read)
     return LossRun(
-        triangles, listing[first + rest], odd[headings], some.notes, some.warnings, cutter
+        triangles, listing[first + rest], odd[headings], counts, some.notes, some.warnings, cutter
     )
 
 

@@ -66,12 +66,21 @@ def years_before_newest(triangle: Triangle) -> pd.Series:
     return pd.Series((triangle.starts[-1] - np.array(triangle.starts)) / 12, triangle.origins)
 
 
+class OriginNote(str):
+    """A note that bears on some origins only."""
+
+    origins: pd.Index
+
+
 def origin_note(where: pd.Series, remark: str) -> tuple[str, ...]:
     """One note that names the origins where a condition holds; none if there are none."""
     if not where.any():
         return ()
     origins = where.index[where]
-    return (f"{'Origin' if len(origins) == 1 else 'Origins'} {listed(origins)}: {remark}.",)
+    word = "Origin" if len(origins) == 1 else "Origins"
+    note = OriginNote(f"{word} {listed(origins)}: {remark}.")
+    note.origins = origins
+    return (note,)
 
 
 def missing_note(values: pd.Series, name: str) -> tuple[str, ...]:
