@@ -1,6 +1,7 @@
 """The exhibits of a triangle's development, which several studies show."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
@@ -23,6 +24,9 @@ from reservekit.exhibits import (
     triangle_band,
 )
 from reservekit.methods.basic import column_trends, excluded_ratios, link_ratio_averages
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _CHARTED_ORIGINS = 10
 
@@ -47,7 +51,7 @@ def triangle_exhibit(
     )
 
 
-def factor_exhibit(development: Development) -> Exhibit:
+def factor_exhibit(development: Development, *, chart: bool = False) -> Exhibit:
     """Link ratios, their averages and trends, and the selected pattern."""
     triangle, pattern, excluded = development.triangle, development.pattern, development.exclusions
     ratios, bands, notes = triangle.link_ratios().dropna(how="all"), [], list(pattern.notes)
@@ -72,6 +76,7 @@ def factor_exhibit(development: Development) -> Exhibit:
         [*bands, *pattern_bands(pattern, "Selection")],
         lead=f"{lead} Each ratio is one value over the value before it.",
         notes=notes,
+        chart=_factor_chart(development) if chart else None,
     )
 
 
@@ -90,20 +95,20 @@ def _shorter(average: str) -> str:
     return average.replace("-weighted,", ",").replace("excluding high and low", "no high or low")
 
 
-def factor_chart(development: Development) -> Exhibit:
+def _factor_chart(development: Development) -> "Figure":
     """The link ratios at each age, with the selected factors drawn through them."""
     points, selected = (
         development.triangle.link_ratios().stack().dropna(),
         development.pattern.factors,
     )
-    with charts.canvas(height=2.2) as (figure, axes):
+    with charts.canvas(height=1.65) as (figure, axes):
         starts = points.index.get_level_values("age")
         axes.plot(starts, points, "o", color=charts.NAVY, fillstyle="none", label="Link ratios")
         axes.plot(selected.index, selected, color="black", linewidth=1.6, label="Selected")
         axes.set_xticks(selected.index[:: len(selected) // 16 + 1])
         charts.label(axes, "Starting age in months", "Factor", FACTOR)
         charts.legend(axes)
-    return Exhibit(f"Link ratios and selected factors: {development.name}", chart=figure)
+    return figure
 
 
 def development_exhibit(title: str, estimate: Estimate, latest: str, *more: Column) -> Exhibit:

@@ -88,9 +88,12 @@ def failures(segments: list[Segment]) -> pd.DataFrame:
 
 
 def warnings(segment: Segment) -> Iterator[str]:
-    """What is wrong on the latest diagonal, and premium that cannot go with the losses."""
+    """What is wrong on the latest diagonal by over 0.1%, and premium that cannot go with the losses."""
     for test in tests(segment):
-        origins = test.failures["origin"][test.failures["latest"]]
+        cells = test.failures
+        gap = (cells["value"] - cells["benchmark"]).abs()
+        rounding = 0 if test.measure.endswith("counts") else 0.001 * cells["benchmark"].abs()
+        origins = cells["origin"][cells["latest"] & (gap > rounding)]
         if test.serious and len(origins):
             data = LABELS[test.measure]
             yield f"{test.name} at the latest valuation, for {listed(origins)} ({data})."
