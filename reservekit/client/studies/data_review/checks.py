@@ -88,7 +88,7 @@ def failures(segments: list[Segment]) -> pd.DataFrame:
 
 
 def warnings(segment: Segment) -> Iterator[str]:
-    """What is wrong on the latest diagonal by over 0.1%, and premium that cannot go with the losses."""
+    """What is over 0.1% wrong on the latest diagonal, and premium out of scale with the losses."""
     for test in tests(segment):
         cells = test.failures
         gap = (cells["value"] - cells["benchmark"]).abs()
