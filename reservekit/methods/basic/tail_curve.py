@@ -11,7 +11,7 @@ from reservekit.core import Array, InputError, NotEstimable, Pattern
 from reservekit.core.errors import listed, suggest
 from reservekit.methods.basic.trend import fit_trend
 
-TAIL_CURVES = ("exponential", "inverse-power")
+TAIL_CURVES = ("exponential", "inverse-power", "weibull")
 _NEGLIGIBLE = 1e-12
 _MOST_INTERVALS = 100_000
 _POOR_R2 = 0.5
@@ -19,14 +19,17 @@ _POOR_R2 = 0.5
 
 @dataclass(frozen=True, eq=False)
 class TailCurve:
-    """factor = 1 + a exp(-b x), or 1 + a x^-b, where x is the starting age in months + offset."""
+    """factor = 1 + a exp(-b x), 1 + a x^-b, or for the Weibull 1 / (1 - exp(-a x^b)).
+
+    x is the starting age in months + offset.
+    """
 
     curve: str
     a: float
     b: float
     offset: float
     r2: float
-    """On the scale of ln(factor - 1)."""
+    """On the scale of the regression: ln(factor - 1), or the Weibull's ln ln(f / (f - 1))."""
     pattern: Pattern
     """The selections that were fitted."""
     fitted_ages: tuple[int, ...]
@@ -39,6 +42,8 @@ class TailCurve:
 
     def factor_at(self, ages: Any) -> Any:
         """The fitted factor from each starting age."""
+        if self.curve == "weibull":
+            return -1 / np.expm1(-self.a * (ages + self.offset) ** self.b)
         return 1 + self.a * np.exp(-self.b * _abscissa(self.curve, ages, self.offset))
 
     @property
@@ -83,7 +88,11 @@ class TailCurve:
 
     def _intervals(self) -> int:
         """How many factors the tail takes: to the final age, or until they are negligible."""
-        end = self.final_age or np.log(self.a / _NEGLIGIBLE) / self.b - self.offset
+        if self.curve == "weibull":
+            spent = np.exp(min(np.log(-np.log(_NEGLIGIBLE) / self.a) / self.b, 50))
+        else:
+            spent = np.log(self.a / _NEGLIGIBLE) / self.b
+        end = self.final_age or spent - self.offset
         return max(0, int((end - self.pattern.ages[-1]) // self.interval))
 
     def _cautions(self) -> Iterator[str]:
@@ -112,8 +121,9 @@ def fit_tail(
 ) -> TailCurve:
     """Regress ln(factor - 1) on the starting age (exponential) or its logarithm (inverse power).
 
-    `ages` chooses the factors to fit, by default all. The inverse power decays so slowly that it
-    needs a `final_age`, in months. A curve that does not decay is refused.
+    The Weibull regresses ln ln(f / (f - 1)) on the logarithm. `ages` chooses the factors to fit,
+    by default all. The inverse power decays so slowly that it needs a `final_age`, in months. A
+    curve that does not decay is refused.
     """
     _check_curve(pattern, curve, final_age)
     chosen = _chosen_factors(pattern, ages)
@@ -122,11 +132,13 @@ def fit_tail(
         raise NotEstimable("A tail curve needs two factors above 1. Fit more ages or type a tail.")
     if used.index[0] + offset <= 0:
         raise InputError(f"The offset is {offset}. It must be above {-used.index[0]}.")
-    fit = fit_trend(used - 1, "exponential", _abscissa(curve, used.index.to_numpy(), offset))
+    weibull = curve == "weibull"
+    ordinate = np.log(used / (used - 1)) if weibull else used - 1
+    fit = fit_trend(ordinate, "exponential", _abscissa(curve, used.index.to_numpy(), offset))
     fitted = TailCurve(
         curve=curve,
         a=fit.intercept,
-        b=-fit.slope,
+        b=fit.slope if weibull else -fit.slope,
         offset=offset,
         r2=fit.r2,
         pattern=pattern,
@@ -143,7 +155,7 @@ def fit_tail(
 
 
 def _abscissa(curve: str, ages: Any, offset: float) -> Array:
-    return np.log(ages + offset) if curve == "inverse-power" else ages + offset
+    return ages + offset if curve == "exponential" else np.log(ages + offset)
 
 
 def _check_curve(pattern: Pattern, curve: str, final_age: int | None) -> None:

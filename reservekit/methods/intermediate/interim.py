@@ -1,0 +1,143 @@
+"""Factors to ultimate between year ends (Halpert, CLRS 1986; Clark, 2003, for part years)."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from reservekit.core import FULL_PRECISION, InputError, NotEstimable, Pattern, Triangle, divide
+from reservekit.core.errors import listed
+from reservekit.methods.basic import Trend, fit_trend
+from reservekit.methods.basic.timing import emerged_at
+
+
+@dataclass(frozen=True, eq=False)
+class LogInterpolation:
+    """1 / cdf = intercept + slope x ln(age in months)."""
+
+    line: Trend
+    standard_error: float
+    slope_error: float
+    fitted: pd.Series
+    """The line at the pattern's own ages, which it misses."""
+    emerged: pd.Series
+    """The line at the ages asked for; missing outside the pattern, or under 12 months."""
+    notes: tuple[str, ...]
+
+    @property
+    def cdf(self) -> pd.Series:
+        """The interpolated factors to ultimate."""
+        return divide(1.0, self.emerged.where(self.emerged > 0))
+
+
+def log_interpolation(pattern: Pattern, ages: Iterable[int]) -> LogInterpolation:
+    """One least-squares line through all of a pattern's shares emerged, read at other ages."""
+    known, wanted = pattern.emerged.dropna(), pd.Index(ages, name="age").to_series()
+    if len(known) < 3:
+        raise NotEstimable("Logarithmic interpolation needs factors to ultimate at three ages.")
+    logs = np.log(known.index.to_series())
+    line = fit_trend(known, "linear", logs)
+    error = float(np.sqrt(((known - line.at(logs)) ** 2).sum() / (len(known) - 2)))
+    valid = wanted.between(max(12, known.index[0]), known.index[-1])
+    emerged = line.at(np.log(wanted.where(valid)))
+    before, after = (known.reindex(wanted, method=side) for side in ("ffill", "bfill"))
+    astray = ((emerged - before) * (emerged - after) > 0) | (emerged > 1) | (emerged <= 0)
+    warning = (
+        f"The line's share emerged at age {listed(wanted[astray])} is outside its neighbours' or "
+        "outside 0 to 100%. Prefer the default interpolation."
+    )
+    spread = float(np.sqrt(((logs - logs.mean()) ** 2).sum()))
+    notes = (warning,) * bool(astray.any())
+    return LogInterpolation(line, error, error / spread, line.at(logs), emerged, notes)
+
+
+def interpolate_cdf(
+    pattern: Pattern, ages: Iterable[int], grain: int = 12, tail_years: float = 5
+) -> pd.Series:
+    """Factors to ultimate at other ages, on a curve that passes through the pattern's own.
+
+    Between two ages it is the Weibull through both, in time from the average accident, or a
+    straight line where the share emerged is not rising toward 1. Before the first age the first
+    curve is extended. After the last, the tail runs off evenly over `tail_years`.
+    """
+    wanted = pd.Index(ages, name="age").to_series()
+    known = np.array(pattern.ages, dtype=float)
+    shares = replace(pattern, rounding=FULL_PRECISION).emerged.to_numpy()
+    emerged = emerged_at(pattern, wanted, tail_years)
+
+    def occurred(age: float) -> float:
+        return min(age / grain, 1.0)
+
+    def log_time(age: float) -> float:
+        return float(np.log(age - min(age, grain) / 2))
+
+    for age in wanted[(wanted < known[-1]) | (wanted < known[0])]:
+        left = max(int(np.searchsorted(known, age)) - 1, 0)
+        right = min(left + 1, len(known) - 1)
+        low, high = (shares[k] / occurred(known[k]) for k in (left, right))
+        rising = 0 < low < high < 1
+        if rising or (age < known[0] and 0 < low < 1):
+            span = log_time(known[right]) - log_time(known[left])
+            shape = np.log(np.log1p(-high) / np.log1p(-low)) / span if rising else 1.0
+            power = np.exp(shape * (log_time(age) - log_time(known[left])))
+            emerged[age] = occurred(age) * (1 - (1 - low) ** power)
+    return divide(1.0, emerged).rename("cdf")
+
+
+def revise_interim(
+    year_end_cdf: pd.Series,
+    interpolated_cdf: pd.Series,
+    year_end_losses: pd.Series,
+    interim_losses: pd.Series,
+    weight_on_actual: float = 0.5,
+) -> pd.DataFrame:
+    """Blend the part year's actual development with that expected, and revise the cdf to suit.
+
+    At a weight of 1 each ultimate stays where it was at the year end. Columns: expected, actual,
+    selected, revised_cdf.
+    """
+    if not 0 <= weight_on_actual <= 1:
+        raise InputError(f"The weight on actual is {weight_on_actual}. Give a share from 0 to 1.")
+    expected = divide(year_end_cdf, interpolated_cdf)
+    actual = divide(interim_losses, year_end_losses)
+    selected = weight_on_actual * actual + (1 - weight_on_actual) * expected
+    columns = {"expected": expected, "actual": actual, "selected": selected}
+    return pd.DataFrame(columns).assign(revised_cdf=divide(year_end_cdf, selected))
+
+
+def regular_history(triangle: Triangle) -> Triangle:
+    """A triangle without valuations that are out of step, such as one June among year ends."""
+    seen = ~np.isnan(triangle.values)
+    if (seen[:, 1:] & seen[:, :-1]).any(axis=0).all():
+        return triangle
+    phases = np.array(triangle.ages) % triangle.grain
+    kept = phases == np.bincount(phases, seen.sum(axis=0)).argmax()
+    rows = seen[:, kept].any(axis=1)
+    if kept.all() or seen[:, kept].sum(axis=1).max() < 2:
+        return triangle
+    return replace(
+        triangle,
+        values=triangle.values[rows][:, kept],
+        starts=tuple(np.array(triangle.starts)[rows].tolist()),
+        ages=tuple(np.array(triangle.ages)[kept].tolist()),
+    )
+
+
+def with_cdf(pattern: Pattern, cdf: pd.Series) -> Pattern:
+    """The pattern with these factors to ultimate, at new ages or in place of its own."""
+    merged = pd.concat([pattern.cdf.drop(cdf.index, errors="ignore"), cdf]).sort_index()
+    if not merged.iloc[-1] > 0:
+        merged = merged.iloc[:-1]
+    rounding = replace(pattern.rounding, cdf_stepwise=False)
+    return replace(Pattern.from_cdf(merged), notes=pattern.notes, rounding=rounding)
+
+
+def to_date(pattern: Pattern, age: int, earned: float, grain: int = 12) -> Pattern:
+    """A pattern that develops an origin of this age to the cost of its accidents so far.
+
+    A factor to ultimate from before the origin's end also projects accidents still to happen, so
+    it is multiplied by the share of the origin that is `earned`.
+    """
+    early = pattern.cdf[pattern.cdf.index < grain]
+    return with_cdf(pattern, early * np.interp(early.index, [0, age, grain], [0, earned, 1]))
