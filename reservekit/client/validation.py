@@ -1,12 +1,14 @@
 """Check a client file's contents against the schema, and say what is wrong in the user's terms."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, TypeVar
 
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from reservekit.client.schema.client_file import ClientFile
 from reservekit.core import InputError
+
+Schema = TypeVar("Schema", bound=BaseModel)
 
 _MOST_ERRORS = 12
 
@@ -27,8 +29,13 @@ _CURES = {
 
 def validate(contents: Any, name: str) -> ClientFile:
     """The settings in a parsed client file. `name` is the file's name, for messages."""
+    return validate_as(ClientFile, contents, name)
+
+
+def validate_as(schema: type[Schema], contents: Any, name: str) -> Schema:
+    """The settings in any parsed file, checked against its schema."""
     try:
-        return ClientFile.model_validate(contents)
+        return schema.model_validate(contents)
     except ValidationError as error:
         lines = list(dict.fromkeys(_describe(fault, contents, name) for fault in error.errors()))
     if len(lines) > _MOST_ERRORS:

@@ -91,8 +91,8 @@ def _check_node(node: yaml.Node) -> None:
             )
 
 
-def read_yaml(path: Path) -> dict[str, Any]:
-    """The contents of a client file, not yet checked against the schema."""
+def read_yaml(path: Path, kind: str = "client file", command: str = "init DIR") -> dict[str, Any]:
+    """The unchecked contents of a client file, or of another `kind` that `command` writes."""
     text = _text(path)
     try:
         contents = yaml.load(text, _Loader)
@@ -108,7 +108,7 @@ def read_yaml(path: Path) -> dict[str, Any]:
         raise InputError(f"{path.name}: a value does not fit its !! tag. Remove the tag.") from None
     if not isinstance(contents, dict):
         raise InputError(
-            f"{path.name} is not a client file. `reservekit init DIR` writes one to start from."
+            f"{path.name} is not a {kind}. `reservekit {command}` writes one to start from."
         )
     return contents
 
