@@ -1,6 +1,6 @@
 """Discount factors from a payment pattern and a rate (26 U.S.C. 846(a))."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -64,3 +64,28 @@ def tax_discount_factors(
     law) or "annual" (tax years before 2018). A return must use the factors that the IRS publishes.
     """
     return factor_table(pattern, rate, compounding)["factor"]
+
+
+def still_to_pay(pattern: Shares, age: int) -> Array:
+    """The shares of ultimate paid in each year after an age; empty if nothing is left."""
+    ahead = checked_shares(pattern)[age + 1 :]
+    return ahead if abs(ahead.sum()) >= NOTHING else ahead[:0]
+
+
+def composite_factor(
+    by_age: Mapping[int, tuple[Shares, float]], compounding: str = "semiannual"
+) -> float:
+    """One factor for several accident years: all their discounted unpaid over all their unpaid.
+
+    `by_age` gives each year's own pattern and rate. The years are taken to be of one size. This
+    estimates the factor that the IRS publishes for a statement's prior row (Notice 88-100). If
+    nothing is unpaid it is half a year's discount at the newest year's rate.
+    """
+    unpaid = discounted = 0.0
+    for age, (pattern, rate) in by_age.items():
+        ahead = still_to_pay(pattern, age)
+        unpaid += ahead.sum()
+        discounted += present_value(ahead, rate, compounding=compounding)
+    if abs(unpaid) < NOTHING:
+        return float(discount_factors(0.5, by_age[min(by_age)][1], compounding))
+    return float(discounted / unpaid)
