@@ -159,11 +159,6 @@ class SegmentData:
                     f"The {LABELS[measure]} of {listed(stale)} stop before the valuation date. "
                     "Their last known values stand as the latest."
                 )
-            if len(young := ages.index[ages.between(1, triangle.grain - 1)]):
-                warnings.append(
-                    f"Origin {listed(young)} is not complete at the valuation date. Development "
-                    "projects the whole period, accidents still to happen included."
-                )
         return warnings
 
     def _given(self, name: str) -> bool:

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
 
 from reservekit.client.benchmarks import benchmark_pattern
+from reservekit.client.interim import at_valuation
 from reservekit.client.schema.data import LABELS, MEASURES
 from reservekit.client.schema.fields import Judgment
 from reservekit.client.schema.patterns import FactorChoice, PatternChoice, TailChoice
@@ -15,6 +17,7 @@ from reservekit.client.tails import TAILS, TailBasis, apply_tail
 from reservekit.core import Estimate, InputError, Pattern, Triangle
 from reservekit.core.errors import suggest
 from reservekit.methods.basic import Average, Exclusion, chain_ladder, develop, severities
+from reservekit.methods.intermediate import regular_history
 
 _RATIOS: dict[str, Callable[[Segment], Triangle]] = {
     "severity": lambda segment: severities(
@@ -40,8 +43,17 @@ class Development:
     choice: PatternChoice
     untailed: Pattern
     """The selected factors, before the tail is chosen."""
+    selected: Pattern
+    """The selected factors and tail, at the ages of `history` and for whole origins."""
     pattern: Pattern
+    """What develops the latest values. Between year ends it has factors at their ages, and takes
+    an unfinished origin to the cost of its accidents so far. Otherwise it is `selected`."""
     tail_basis: TailBasis
+
+    @property
+    def history(self) -> Triangle:
+        """The valuations that factors are selected from: all but any that is out of step."""
+        return self.tail_basis.triangle
 
     @property
     def exclusions(self) -> list[Exclusion]:
@@ -60,7 +72,7 @@ class Development:
         stated = choice.model_fields_set - {"factors", "exclude", "tail"}
         if len(choice.factors) < len(self.untailed.steps):
             yield f"{name}: factors", rule, choice if stated else None
-        tail = f"{self.pattern.tail:.{_places(choice.tail.factor if choice.tail else None)}f}"
+        tail = f"{self.selected.tail:.{_places(choice.tail.factor if choice.tail else None)}f}"
         if choice.tail is None:
             yield f"{name}: tail", tail, choice if choice.benchmark else None
         else:
@@ -102,14 +114,18 @@ def develop_as_chosen(
         if measure not in _OUTSTANDING:
             raise InputError(f"this tail does not suit {LABELS[measure]}. Choose another.")
         other = development(segment, _OUTSTANDING[measure])
-        return other.triangle, other.pattern
+        return other.history, other.selected
 
+    history = regular_history(triangle)
     with segment.at(key):
-        untailed = _factors(segment, measure, triangle, choice)
-    basis = TailBasis(triangle, untailed, outstanding)
+        untailed = _factors(segment, measure, history, choice)
+    apply = partial(at_valuation, segment, triangle, history, amounts=measure not in _RATIOS)
+    basis = TailBasis(history, untailed, outstanding, lambda p: chain_ladder(triangle, apply(p)))
     with segment.at(f"{key}.tail"):
-        pattern = apply_tail(basis, choice.tail) if choice.tail else untailed
-    return Development(LABELS[measure], triangle, choice, untailed, pattern, basis)
+        selected = apply_tail(basis, choice.tail) if choice.tail else untailed
+    with segment.at("selections.interim"):
+        pattern = apply(selected)
+    return Development(LABELS[measure], triangle, choice, untailed, selected, pattern, basis)
 
 
 def for_restated(segment: Segment, measure: str) -> PatternChoice:
@@ -120,7 +136,7 @@ def for_restated(segment: Segment, measure: str) -> PatternChoice:
     own = development(segment, measure)
     kept = own.choice.model_dump(include={"average", "latest", "drop_high_low", "fallback"})
     reason = f"Default: the average and tail selected for {own.name}"
-    return PatternChoice(**kept, tail=TailChoice(factor=own.pattern.tail), reason=reason)
+    return PatternChoice(**kept, tail=TailChoice(factor=own.selected.tail), reason=reason)
 
 
 def _factors(segment: Segment, measure: str, triangle: Triangle, choice: PatternChoice) -> Pattern:

@@ -6,12 +6,9 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from reservekit.client.schema.patterns import TailChoice
-from reservekit.core import InputError, NotEstimable, Pattern, Triangle
+from reservekit.core import Estimate, InputError, NotEstimable, Pattern, Triangle
 from reservekit.core.errors import suggest
-from reservekit.methods import basic
-
-DEFAULT_FINAL_AGE = 360
-"""Where an inverse power curve stops when it is shown as an option. A selection must state it."""
+from reservekit.methods import basic, intermediate
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +19,21 @@ class TailBasis:
     pattern: Pattern
     outstanding: Callable[[], tuple[Triangle, Pattern]]
     """The triangle that this one catches up with (reported, for paid) and its pattern."""
+    project: Callable[[Pattern], Estimate]
+    """The development method at the valuation date, on any pattern at the triangle's ages."""
+
+
+@dataclass(frozen=True, eq=False)
+class FittedCurve:
+    """A curve of any family, fitted to a pattern or its triangle."""
+
+    factors: pd.Series
+    """At the pattern's starting ages."""
+    tail: float
+    parameters: str
+    r2: float
+    """On the scale of its own regression; missing for a curve fitted by likelihood."""
+    notes: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -37,12 +49,49 @@ def _rule(label: str, rule: Callable[[Pattern], float]) -> TailMethod:
     return TailMethod(label, lambda basis, _: basis.pattern.with_tail(rule(basis.pattern)))
 
 
-def _curve(basis: TailBasis, choice: TailChoice) -> Pattern:
-    pattern = basis.pattern
-    curve = basic.fit_tail(
-        pattern, str(choice.method), ages=choice.ages, final_age=choice.final_age
-    )
+def fit_curve(basis: TailBasis, choice: TailChoice) -> FittedCurve:
+    """The curve that a choice names."""
+    method, pattern, final_age = str(choice.method), basis.pattern, choice.final_age
+    if method.startswith("clark-"):
+        return _growth_curve(basis, method.removeprefix("clark-"), final_age)
+    notes: tuple[str, ...] = ()
+    if choice.offset == "search" and final_age:
+        search = intermediate.search_offset(pattern, final_age, ages=choice.ages)
+        curve, notes = search.best, search.notes
+    else:
+        offset = choice.offset if isinstance(choice.offset, int) else 0
+        curve = basic.fit_tail(
+            pattern, method, ages=choice.ages, final_age=final_age, offset=offset
+        )
+    parameters = f"a = {curve.a:.4g}, b = {curve.b:.4g}"
+    parameters += f", offset {curve.offset:g}" * bool(choice.offset)
+    fitted = curve.by_age["fitted"]
+    return FittedCurve(fitted, curve.tail, parameters, curve.r2, (*curve.notes, *notes))
+
+
+def _growth_curve(basis: TailBasis, curve: str, final_age: int | None) -> FittedCurve:
+    if curve == "loglogistic" and final_age is None:
+        raise InputError("A loglogistic tail needs a final_age in months, such as 360.")
+    if final_age and final_age < basis.pattern.ages[-1]:
+        raise InputError(f"final_age is {final_age}. Give {basis.pattern.ages[-1]} months or more.")
+    fit = intermediate.clark(basis.triangle, curve)
+    fitted = fit.growth.pattern(basis.pattern.ages, final_age)
+    parameters = f"ω = {fit.growth.omega:.4g}, θ = {fit.growth.theta:.4g}"
+    return FittedCurve(fitted.factors, fitted.tail, parameters, float("nan"), fit.notes)
+
+
+def with_curve(pattern: Pattern, curve: FittedCurve, from_age: int | None = None) -> Pattern:
+    """The pattern with a curve's tail, and if asked its factors from one age on."""
+    if from_age:
+        if from_age not in pattern.factors.index:
+            cure = suggest(from_age, pattern.factors.index)
+            raise InputError(f"no factor starts at age {from_age}. {cure}")
+        pattern = intermediate.with_fitted_factors(pattern, curve.factors, from_age)
     return replace(pattern, tail=curve.tail, notes=(*pattern.notes, *curve.notes))
+
+
+def _curve(basis: TailBasis, choice: TailChoice) -> Pattern:
+    return with_curve(basis.pattern, fit_curve(basis, choice), choice.from_age)
 
 
 def _from_case_reserves(basis: TailBasis, choice: TailChoice) -> Pattern:
@@ -58,6 +107,7 @@ def _from_case_reserves(basis: TailBasis, choice: TailChoice) -> Pattern:
     return basis.pattern.with_tail(basic.reported_to_paid_tail(basis.triangle, reported, remaining))
 
 
+_EXTENT = ("final_age", "from_age")
 TAILS = {
     "reported-to-paid": TailMethod("Reported over paid", _from_case_reserves, ("from_age",)),
     "repeat-factor": _rule("Last factor repeated", basic.repeat_factor_tail),
@@ -65,8 +115,11 @@ TAILS = {
     "half-rule": _rule(
         "Half rule", lambda pattern: basic.half_rule_tail(pattern, pattern.rounding)
     ),
-    "exponential": TailMethod("Exponential curve", _curve, ("ages", "final_age")),
-    "inverse-power": TailMethod("Inverse power curve", _curve, ("ages", "final_age")),
+    "exponential": TailMethod("Exponential curve", _curve, ("ages", *_EXTENT)),
+    "inverse-power": TailMethod("Inverse power curve", _curve, ("ages", "offset", *_EXTENT)),
+    "weibull": TailMethod("Weibull curve", _curve, ("ages", *_EXTENT)),
+    "clark-loglogistic": TailMethod("Clark loglogistic curve", _curve, _EXTENT),
+    "clark-weibull": TailMethod("Clark Weibull curve", _curve, _EXTENT),
 }
 
 
@@ -82,9 +135,14 @@ def apply_tail(basis: TailBasis, choice: TailChoice) -> Pattern:
     return method.apply(basis, choice)
 
 
+def default_final_age(pattern: Pattern) -> int:
+    """Where a slow curve stops when it is shown as an option. A selection must state its own."""
+    return max(360, 2 * pattern.ages[-1])
+
+
 def tail_options(basis: TailBasis, selected: Pattern, choice: TailChoice | None) -> pd.DataFrame:
     """Each basic tail beside the selected one: tail, first_cdf, ultimate, change and remark."""
-    final_age = max(DEFAULT_FINAL_AGE, 2 * basis.pattern.ages[-1])
+    final_age = default_final_age(basis.pattern)
     options = [
         *(TailChoice(method=name) for name in ("reported-to-paid", "repeat-factor")),
         *(TailChoice(method=name) for name in ("repeat-amount", "half-rule", "exponential")),
@@ -111,6 +169,6 @@ def _effect(basis: TailBasis, pattern: Pattern) -> dict[str, float | str]:
     return {
         "tail": pattern.tail,
         "first_cdf": pattern.to_ultimate[0],
-        "ultimate": basic.chain_ladder(basis.triangle, pattern).total_ultimate,
+        "ultimate": basis.project(pattern).total_ultimate,
         "remark": " ".join(note for note in pattern.notes if note not in basis.pattern.notes),
     }

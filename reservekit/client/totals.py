@@ -4,6 +4,7 @@ import pandas as pd
 
 from reservekit.client.client import Client
 from reservekit.client.expenses import alae_selection, unpaid_with_expenses
+from reservekit.client.interim import interim_warnings
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, reserves, selection
 from reservekit.client.study import Provision
@@ -71,7 +72,7 @@ def selection_warnings(segment: Segment) -> list[str]:
         warnings.append(f"The selected ultimate is {-total:,.0f} less than is already paid.")
     if segment.data.has("paid_alae"):
         warnings += [f"ALAE: {note}" for note in alae_selection(segment).notes]
-    return warnings + _untailed(segment)
+    return warnings + _untailed(segment) + interim_warnings(segment)
 
 
 def _untailed(segment: Segment) -> list[str]:

@@ -194,7 +194,7 @@ def _settle_gaps(draft: Draft, inside: Mask, cumulative: bool, blank: str | None
             gaps &= np.isin(draft.months, valued)
             table.warnings.append(
                 f"{table.name}: the valuation at {month_end(valued[-1])} is out of step with the "
-                "earlier ones, so its ages have no factors. Give valuations evenly spaced."
+                "earlier ones, so its ages have no link ratios. A study interpolates their factors."
             )
     if gaps.any():
         after = "" if cumulative else " The cumulative amount is unknown from there on."

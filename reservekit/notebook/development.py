@@ -29,6 +29,10 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _CHARTED_ORIGINS = 10
+INTERIM_NOTE = (
+    "These factors develop whole origins. Before use they are interpolated to any age in between, "
+    "and an unfinished origin's is multiplied by the share of it that is earned."
+)
 
 
 def capitalized(words: str) -> str:
@@ -41,7 +45,7 @@ def triangle_exhibit(
 ) -> Exhibit:
     """A cumulative triangle, and if asked a chart of how its latest origins have grown."""
     triangle, name = development.triangle, capitalized(development.name)
-    growth = triangle.to_frame().tail(_CHARTED_ORIGINS).T
+    growth = development.history.to_frame().tail(_CHARTED_ORIGINS).T
     chart = chart and growth.count().max() > 1
     return Exhibit(
         name,
@@ -53,9 +57,11 @@ def triangle_exhibit(
 
 def factor_exhibit(development: Development, *, chart: bool = False) -> Exhibit:
     """Link ratios, their averages and trends, and the selected pattern."""
-    triangle, pattern, excluded = development.triangle, development.pattern, development.exclusions
+    triangle, pattern, excluded = development.history, development.selected, development.exclusions
     ratios, bands, notes = triangle.link_ratios().dropna(how="all"), [], list(pattern.notes)
     title, lead = f"Development factors: {development.name}", "By interval of age in months."
+    if development.pattern is not pattern:
+        notes.append(INTERIM_NOTE)
     if ratios.empty or pattern.ages != triangle.ages:
         return Exhibit(title, pattern_bands(pattern), lead=lead, notes=notes)
 
@@ -98,8 +104,8 @@ def _shorter(average: str) -> str:
 def _factor_chart(development: Development) -> "Figure":
     """The link ratios at each age, with the selected factors drawn through them."""
     points, selected = (
-        development.triangle.link_ratios().stack().dropna(),
-        development.pattern.factors,
+        development.history.link_ratios().stack().dropna(),
+        development.selected.factors,
     )
     with charts.canvas(height=1.65) as (figure, axes):
         starts = points.index.get_level_values("age")

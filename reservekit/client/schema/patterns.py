@@ -72,13 +72,16 @@ class TailChoice(Judgment):
     factor: Positive | None = None
     """A typed tail factor."""
     method: Text | None = None
-    """A tail method, such as `exponential` or `half-rule`."""
+    """A curve (`exponential`, `inverse-power`, `weibull`, `clark-loglogistic`, `clark-weibull`) or
+    a rule (`reported-to-paid`, `repeat-factor`, `repeat-amount`, `half-rule`)."""
     ages: list[Age] | None = None
     """For a curve: the starting ages of the factors to fit; by default all."""
     final_age: Age | None = None
     """For a curve: the age at which development stops."""
     from_age: Age | None = None
-    """For `reported-to-paid`: the age from which the paid factors to ultimate are replaced."""
+    """For a curve or `reported-to-paid`: the age from which it also replaces the factors."""
+    offset: Whole | Literal["search"] | None = None
+    """For `inverse-power`: months added to each age, or `search` for the best fit; by default 0."""
 
     @classmethod
     def expand(cls, value: Any) -> Any:
@@ -87,7 +90,7 @@ class TailChoice(Judgment):
     @model_validator(mode="after")
     def _typed_or_fitted(self) -> Self:
         self.one_of("factor", "method")
-        for key in ("ages", "final_age", "from_age"):
+        for key in ("ages", "final_age", "from_age", "offset"):
             self.one_of("factor", key, required=False)
         return self
 
@@ -113,6 +116,19 @@ class PatternChoice(AverageChoice):
         if self.benchmark and any(choice.factor is None for choice in self.factors.values()):
             raise ValueError("beside a benchmark, give each of the factors as a number.")
         return self
+
+
+class InterimChoice(Judgment):
+    """How a valuation between year ends is developed."""
+
+    earned: Annotated[Share, Field(gt=0)] | None = None
+    """The share of the unfinished origin's losses that have happened; by default the share of its
+    months. 100% projects the whole period. Give premium and exposure for the same share."""
+    interpolation: Literal["curve", "log"] = "curve"
+    """For ages that the pattern lacks: a curve through the two nearest, or one line in log age."""
+    weight_on_actual: Share = 0.0
+    """The weight of development since the year end in revising an interpolated factor. At 100%,
+    each ultimate stays where it was at the year end."""
 
 
 class StateFactors(Settings):

@@ -15,7 +15,7 @@ from reservekit.client.schema.fields import (
     Rate,
     Share,
 )
-from reservekit.client.schema.patterns import PatternChoice
+from reservekit.client.schema.patterns import InterimChoice, PatternChoice
 from reservekit.client.schema.weights import BlendChoice
 
 _LARGEST_LOSS_RATIO = 10
@@ -137,6 +137,7 @@ class Selections(BlendChoice):
     """Development of reported ALAE."""
     alae_ratio: PatternChoice = PatternChoice()
     """Development of the ratio of paid ALAE to paid losses."""
+    interim: InterimChoice = InterimChoice()
     expected: ExpectedLosses | None = None
     cape_cod: CapeCodChoice = CapeCodChoice()
     law_amendments: list[LawAmendment] = Field(default_factory=list)

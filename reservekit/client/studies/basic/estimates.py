@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from reservekit.client.interim import earned_shares
 from reservekit.client.patterns import (
     Development,
     develop_as_chosen,
@@ -74,8 +75,12 @@ def cape_cod(segment: Segment, measure: Measure) -> Estimate:
 
 
 def ultimate_counts(segment: Segment) -> pd.Series:
-    """Ultimate claim counts, developed from reported counts."""
-    return development(segment, "reported_counts").estimate.ultimate
+    """Ultimate claim counts, developed from reported counts.
+
+    They are for whole origins, so that an unfinished one compares with the others at its age.
+    """
+    counts = development(segment, "reported_counts")
+    return counts.estimate.ultimate / earned_shares(segment, counts.triangle)
 
 
 def counts_and_averages(segment: Segment) -> basic.CountsAndAverages:
@@ -92,14 +97,20 @@ def counts_and_averages(segment: Segment) -> basic.CountsAndAverages:
 
 def average_projection(segment: Segment, per: str) -> basic.AverageProjection:
     """Payments per "claim" or per "exposure", trended at today's benefit level."""
-    base = ultimate_counts(segment) if per == "claim" else segment.exposure
-    paid, level = segment.paid, benefit_levels(segment)["factor"]
+    own, level = development(segment, "paid"), benefit_levels(segment)["factor"]
+    paid, earned = own.triangle, earned_shares(segment, own.triangle)
+    base = ultimate_counts(segment) if per == "claim" else segment.exposure / earned
+    if own.history is not paid:
+        raise NotEstimable("This projection needs earlier valuations at the same time of year.")
     tail = selected_pattern(segment, "paid").cdf_at(pd.Series(paid.ages[-1:])).iloc[0]
     if pd.isna(tail):
         raise NotEstimable("The paid pattern has no factor to ultimate at the last age.")
     # Dividing the base by the level trends leveled averages, yet gives unleveled ultimates.
     trend_on = segment.selections.average_value.trends
-    return basic.project_averages(paid, base / level, tail, trend_on=trend_on)
+    whole = basic.project_averages(paid, base / level, tail, trend_on=trend_on)
+    table = whole.by_origin
+    to_date = table.assign(base=table["base"] * earned, ultimate=table["ultimate"] * earned)
+    return replace(whole, by_origin=to_date)
 
 
 @once

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from reservekit.client.data import read_list
+from reservekit.client.interim import at_valuation
 from reservekit.client.patterns import (
     development,
 )
@@ -34,16 +35,20 @@ def other_averages(segment: Segment, measure: Measure) -> pd.DataFrame:
     averages = [basic.Average(rule, n) for rule in ("volume", "simple") for n in (None, 3)]
     patterns = {
         average.label: basic.develop(
-            own.triangle, average, tail=own.pattern.tail, rounding=segment.rounding
+            own.history, average, tail=own.selected.tail, rounding=segment.rounding
         )
         for average in averages
     }
-    return basic.selection_sensitivity(own.triangle, own.pattern, patterns)
+    applied = {
+        label: at_valuation(segment, own.triangle, own.history, pattern, amounts=True)
+        for label, pattern in patterns.items()
+    }
+    return basic.selection_sensitivity(own.triangle, own.pattern, applied)
 
 
 def last_year_tested(segment: Segment, measure: Measure) -> basic.Working:
     """The latest year's emergence against volume-weighted factors from the data a year earlier."""
-    now = segment.data.triangle(measure)
+    now = development(segment, measure).history
     year_ago = periods.month_end(periods.month_of(now.valuation_date) - 12)
     if (
         now.valuation_months[0, 0] + 12 > periods.month_of(year_ago)
