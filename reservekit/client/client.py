@@ -40,7 +40,14 @@ class Client:
             for name, indication in study.indications.items()
         }
         self.segments = [
-            Segment(self.settings, position, self.files, file_name, self.indications)
+            Segment(
+                self.settings,
+                position,
+                self.files,
+                file_name,
+                self.indications,
+                self.studies.values(),
+            )
             for position in range(len(self.settings.segments))
         ]
 

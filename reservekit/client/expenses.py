@@ -118,4 +118,12 @@ def unpaid_with_expenses(segment: Segment) -> pd.DataFrame:
         table["alae"] = alae_selection(segment).by_origin["unpaid"]
     if segment.selections.ulae:
         table["ulae"] = ulae(segment).by_origin["unpaid"]
+    for study in segment.studies:
+        for name, unpaid in study.expenses(segment):
+            if name == "ulae" and name in table:
+                raise InputError(
+                    f"{segment.place}: the {study.name} study estimates ULAE, and so does another "
+                    "setting such as selections.ulae. Keep one, or it would be counted twice."
+                )
+            table[name] = table.get(name, 0.0) + unpaid.reindex(table.index)
     return table.assign(total=table.sum(axis=1, skipna=False))

@@ -1,6 +1,6 @@
 """A segment: its data, its indications and the selection made from them."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import AbstractContextManager
 from functools import wraps
 from typing import Any, Concatenate, ParamSpec, TypeVar
@@ -11,7 +11,7 @@ from reservekit.client.data import SegmentData
 from reservekit.client.files import Files
 from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.data import Measure
-from reservekit.client.study import Indication
+from reservekit.client.study import Indication, Study
 from reservekit.core import Estimate, InputError, Triangle
 from reservekit.core.errors import located, suggest
 
@@ -29,6 +29,7 @@ class Segment:
         files: Files,
         file_name: str,
         indications: Mapping[str, Indication],
+        studies: Iterable[Study] = (),
     ) -> None:
         self.client = client
         self.settings = client.segments[position]
@@ -39,6 +40,7 @@ class Segment:
         self.data = SegmentData(client, self.settings.data, files, f"{self.place}.data")
         self.rounding = client.rounding.rules()
         self.indications = indications
+        self.studies = tuple(studies)
         self._results: dict[Hashable, Any] = {}
 
     @property

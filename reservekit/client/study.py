@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+import pandas as pd
+
 from reservekit.core import Estimate
 
 if TYPE_CHECKING:
@@ -59,6 +61,8 @@ class Study:
     indications: Mapping[str, Indication] = field(default_factory=dict)
     provisions: Callable[[Any], Iterable[Provision]] = _nothing
     """Given the `Client`, the reserves that this study adds to the company's totals."""
+    expenses: Callable[[Any], Iterable[tuple[Literal["alae", "ulae"], pd.Series]]] = _nothing
+    """Given a `Segment` with losses, the unpaid expense by origin that this study adds to it."""
     always: bool = False
     """True if it runs whichever studies are asked for."""
     document: tuple[str, str] | None = None

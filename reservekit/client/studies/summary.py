@@ -3,6 +3,7 @@
 import pandas as pd
 
 from reservekit.client.client import Client
+from reservekit.client.expenses import unpaid_with_expenses
 from reservekit.client.selection import selection
 from reservekit.client.study import Study
 from reservekit.client.totals import estimated_segments
@@ -28,11 +29,12 @@ def basis_table(client: Client) -> pd.DataFrame:
     for segment in client.segments:
         basis, apart = segment.settings.basis, segment.data.has("paid_alae")
         origins = segment.origins if segment in estimated else None
+        with_ulae = origins is not None and "ulae" in unpaid_with_expenses(segment)
         rows[segment.name] = {
             "origins": "None" if origins is None else f"{origins[0]} to {origins[-1]}",
             "reinsurance": (basis.reinsurance or NOT_STATED).capitalize(),
             "alae": "Estimated apart" if apart else (basis.alae or NOT_STATED).capitalize(),
-            "ulae": "Estimated apart" if segment.selections.ulae else "Not estimated",
+            "ulae": "Estimated apart" if with_ulae else "Not estimated",
         }
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("segment")
 
