@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from reservekit.intake import read_transactions, read_triangle
     from reservekit.methods.basic import bornhuetter_ferguson, cape_cod, chain_ladder, develop
     from reservekit.methods.tax import tax_discount_factors
-    from reservekit.methods.uncertainty import mack
+    from reservekit.methods.uncertainty import calibrated_unpaid, mack, odp_bootstrap
     from reservekit.notebook import open_study
 
 _HOMES = {
@@ -21,7 +21,7 @@ _HOMES = {
     "core": ["Estimate", "InputError", "Pattern", "Triangle"],
     "intake": ["read_transactions", "read_triangle"],
     "methods.tax": ["tax_discount_factors"],
-    "methods.uncertainty": ["mack"],
+    "methods.uncertainty": ["calibrated_unpaid", "mack", "odp_bootstrap"],
     "methods.basic": ["bornhuetter_ferguson", "cape_cod", "chain_ladder", "develop"],
     "notebook": ["open_study"],
 }
@@ -32,11 +32,13 @@ __all__ = [
     "Pattern",
     "Triangle",
     "bornhuetter_ferguson",
+    "calibrated_unpaid",
     "cape_cod",
     "chain_ladder",
     "develop",
     "load_client",
     "mack",
+    "odp_bootstrap",
     "open_study",
     "read_transactions",
     "read_triangle",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from math import exp, isfinite, log, log1p, sqrt
 from numbers import Integral
 from statistics import NormalDist
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -115,6 +116,53 @@ class Lognormal(Distribution):
 
     def _level(self, amount: float) -> float:
         return _STANDARD.cdf(log(amount / self.median) / self.sigma) if amount > 0 else 0.0
+
+
+@dataclass(frozen=True)
+class CubeRoot(Distribution):
+    """An amount whose cube root has a hyperbolic secant distribution.
+
+    It is skewed as a gamma is, has heavier tails, and can be zero or negative. While `error` is
+    small beside the median, it is close to the standard error.
+    """
+
+    median: float
+    error: float
+
+    def __post_init__(self) -> None:
+        if not (isfinite(self.median) and 0 <= self.error < np.inf):
+            raise NotEstimable("A distribution needs a finite median and error.")
+        # The standard hyperbolic secant has even moments 1, 5 and 61.
+        c2, s2 = np.cbrt(self.median) ** 2, root_spread(self.median, self.error) ** 2
+        variance = s2 * (9 * c2**2 + 66 * c2 * s2 + 61 * s2**2)
+        object.__setattr__(self, "mean", float(self.median + 3 * np.cbrt(self.median) * s2))
+        object.__setattr__(self, "standard_error", sqrt(variance))
+
+    def sample(self, simulations: int, random: np.random.Generator) -> Array:
+        """One draw from each of so many equally likely slices, in random order."""
+        levels = (random.permutation(simulations) + random.random(simulations)) / simulations
+        return self._amounts(np.maximum(levels, 1e-16))
+
+    def _amounts(self, levels: Array) -> Array:
+        if not self.error:
+            return np.full(len(levels), float(self.median))
+        scores = np.log(np.tan(levels * (np.pi / 2))) * (2 / np.pi)
+        roots = np.cbrt(self.median) + root_spread(self.median, self.error) * scores
+        return roots * roots * roots
+
+    def _level(self, amount: float) -> float:
+        return float(cube_root_level(amount, self.median, self.error))
+
+
+def root_spread(median: Any, error: Any) -> Any:
+    """The standard deviation of a `CubeRoot`'s cube root."""
+    return error / (3 * np.cbrt(np.abs(median) + error / 2 + 1e-300) ** 2)
+
+
+def cube_root_level(amount: Any, median: Any, error: Any) -> Any:
+    """The distribution function of a `CubeRoot` with a positive error, for numbers or arrays."""
+    score = (np.cbrt(amount) - np.cbrt(median)) / root_spread(median, error)
+    return 0.5 + np.arctan(np.tanh(score * np.pi / 4)) * 2 / np.pi
 
 
 def from_moments(mean: float, standard_error: float) -> Lognormal | Normal:

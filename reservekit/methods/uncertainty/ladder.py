@@ -7,11 +7,12 @@ of the same shape, so that many cost little more than one.
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
-from reservekit.core import Array, InputError, NotEstimable, Pattern, Triangle
+from reservekit.core import Array, InputError, NotEstimable, Pattern, Triangle, divide
 from reservekit.core.errors import listed, suggest
-from reservekit.methods.basic import develop
+from reservekit.methods.basic import origin_note
 
 SIGMA_RULES = {"mack": "Mack's rule", "log-linear": "log-linear extrapolation"}
 
@@ -133,13 +134,32 @@ def complete_factors(
         return factor, ()
     ages = np.array(triangle.ages[:-1])
     if fallback is not None:
-        factor = np.where(gaps, develop(triangle, fallback=fallback).steps, factor)
+        factor = np.where(gaps, benchmark_steps(triangle.ages, fallback), factor)
     if (missing := np.isnan(factor) & needed).any():
         raise NotEstimable(no_factor(ages[missing]))
     return factor, (
         f"The data give no factor from age {listed(ages[gaps])}. The benchmark's is used, and "
         "error in it is left out.",
     )
+
+
+def benchmark_steps(ages: tuple[int, ...], benchmark: Pattern | None) -> Array:
+    """A benchmark's factor from each age to the next; missing where it gives none."""
+    if benchmark is None:
+        return np.full(len(ages) - 1, np.nan)
+    if not isinstance(benchmark, Pattern):
+        raise InputError("The fallback must be a Pattern. Make one with Pattern.from_cdf.")
+    cdf = benchmark.cdf_at(pd.Series(ages)).to_numpy()
+    return divide(cdf[:-1], cdf[1:])
+
+
+def stuck_note(triangle: Triangle, latest: Array) -> tuple[str, ...]:
+    """A note on the origins that cannot develop because they stand at zero."""
+    stuck = (latest == 0) & (triangle.latest_columns < len(triangle.ages) - 1)
+    if not stuck.any():
+        return ()
+    why = "the latest value is zero, so the chain ladder gives no development and no error"
+    return tuple(origin_note(pd.Series(stuck, triangle.origins), why))
 
 
 def no_factor(ages: object) -> str:

@@ -9,7 +9,7 @@ import pandas as pd
 
 from reservekit.core import Array, InputError, NotEstimable, Pattern, Triangle, divide
 from reservekit.core.errors import listed
-from reservekit.methods.basic import TailCurve, origin_note
+from reservekit.methods.basic import TailCurve
 from reservekit.methods.uncertainty import ladder
 from reservekit.methods.uncertainty.distributions import Distribution, from_moments
 from reservekit.methods.uncertainty.mack_tail import TailStep, tail_step
@@ -101,11 +101,7 @@ class Mack:
             )
         if (values < 0).any():
             yield "Some values are negative. The variance is taken as proportional to their size."
-        stuck = (self.latest == 0) & (self.triangle.latest_columns < len(ages))
-        yield from origin_note(
-            pd.Series(stuck, self.triangle.origins),
-            "the latest value is zero, so the chain ladder gives no development and no error",
-        )
+        yield from ladder.stuck_note(self.triangle, self.latest)
 
     def __repr__(self) -> str:
         total = f"Total: {self.development:,.2f}, standard error {self.standard_error:,.2f}"
@@ -175,10 +171,8 @@ def mack_batch(
     values = np.array([each.to_cumulative().values for each in batch]).transpose(1, 2, 0).copy()
     steps, ages = ladder.links(values), batch[0].ages
     latest, columns = ladder.latest_cells(values)
-    factor = steps.factor
-    if fallback is not None:
-        cdf = fallback.cdf_at(pd.Series(ages)).to_numpy()
-        factor = np.where(np.isnan(factor), divide(cdf[:-1], cdf[1:])[:, None], factor)
+    outside = ladder.benchmark_steps(ages, fallback)[:, None]
+    factor = np.where(np.isnan(steps.factor), outside, steps.factor)
     sigma2 = ladder.complete_sigmas(steps.sigma2, sigma_rule)
     needed = np.arange(len(ages) - 1)[:, None] >= columns.min(axis=0)
     used = np.where(needed, [factor, sigma2, steps.factor_variance(sigma2)], 0.0)
