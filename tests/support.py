@@ -50,7 +50,13 @@ def write_client(folder, segment=None, **top):
 
 
 def run_notebook(name, client_file, segment=None, charts=False):
-    """Execute a shipped notebook's cells in this process, and return its `study`."""
+    """Execute a shipped study notebook in this process, and return its `study`."""
+    parameters = {"client_file": str(client_file), "segment": segment}
+    return execute_cells(name, parameters, charts)["study"]
+
+
+def execute_cells(name, parameters, charts=False):
+    """Execute a shipped notebook's cells in this process, and return the names that they bind."""
     cells = json.loads((ROOT / "notebooks" / f"{name}.ipynb").read_text(encoding="utf-8"))["cells"]
     namespace = {}
     draw = png if charts else lambda figure: b"chart"
@@ -62,8 +68,8 @@ def run_notebook(name, client_file, segment=None, charts=False):
             if cell["cell_type"] == "code":
                 exec(compile("".join(cell["source"]), f"{name} cell {number}", "exec"), namespace)
                 if "parameters" in cell["metadata"].get("tags", ()):
-                    namespace.update(client_file=str(client_file), segment=segment)
-    return namespace["study"]
+                    namespace.update(parameters)
+    return namespace
 
 
 def exhibit(study, title):

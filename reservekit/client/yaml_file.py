@@ -123,18 +123,19 @@ def _text(path: Path) -> str:
         raise InputError(
             f"{path.name} is over the limit of {MOST_BYTES:,} bytes. Move the data to files."
         )
-    encoding, _ = find_encoding(path.name, data, None)
+    encoding, was_judged = find_encoding(path.name, data, None)
     try:
         text = data.decode(encoding).rstrip("\x1a")
     except UnicodeError as error:
         raise undecodable(
             path.name, encoding, data[: getattr(error, "start", 0)].count(b"\n")
         ) from None
-    if indent := re.search(r"(?m)^ *[\xa0\u3000]", text):
-        number = text.count("\n", 0, indent.start()) + 1
-        raise InputError(
-            f"{path.name}, line {number}: the indent holds a no-break space. Retype it."
-        )
+    # Names are printed in the report, so only plain Western text may be read on a guess.
+    if was_judged and (encoding != "cp1252" or re.search("[ÃÂ][^\0-\x7f]|[^\0-\x7f]{4}", text)):
+        raise InputError(f"{path.name}: the text is not UTF-8. Save the file as UTF-8.")
+    if space := re.search(r"(?m)^[ -]*(\w+:)?[\xa0\u3000]", text):
+        number = text.count("\n", 0, space.start()) + 1
+        raise InputError(f"{path.name}, line {number}: there is a no-break space. Retype it.")
     return text
 
 

@@ -64,7 +64,8 @@ def test_a_bad_selection_is_refused_with_its_place_and_cure(tmp_path, selections
     [
         ({"format": 2}, "Upgrade"),
         ({"client": None}, 'the key "client" is missing'),
-        ({"valuation_date": "12/31/2025"}, "Write it like 2025-12-31"),
+        ({"valuation_date": "12/31/25"}, "Write it like 2025-12-31"),
+        ({"valuation_date": "01/02/2025"}, "day or the month first"),
         ({"valuation_date": "2025-12-30"}, "not the last day of a month"),
         ({"valuation_date": "2026-12-31"}, "2026-12-31"),
         ({"segmets": []}, 'Did you mean "segments"?'),

@@ -120,6 +120,20 @@ def test_yaml_in_any_encoding(save, encoding):
     }
 
 
+@pytest.mark.parametrize(
+    "text", ["client: 否彻虎绞 Société".encode("gbk"), "a: Société ".encode() + b"\xff"]
+)
+def test_yaml_whose_encoding_is_in_doubt_is_refused(save, text):
+    with pytest.raises(InputError, match="Save the file as UTF-8"):
+        read_yaml(save(text, "c.yml"))
+
+
+@pytest.mark.parametrize("day", ["12/31/2025", "31.12.2025", "31 Dec 2025", "December 31, 2025"])
+def test_a_client_file_takes_any_unambiguous_date_and_capitals_in_a_choice(tmp_path, day):
+    settings = load_client(write_client(tmp_path, valuation_date=day, units="Thousands")).settings
+    assert (settings.valuation_date.isoformat(), settings.units) == ("2025-12-31", "thousands")
+
+
 LAUGHS = "a0: &a0 [x, x]\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(30))
 
 

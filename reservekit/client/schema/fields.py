@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
-from typing import Annotated, Any, ClassVar, TypeVar
+from typing import Annotated, Any, ClassVar, Literal, TypeVar, get_args, get_origin
 
 import pandas as pd
 from pydantic import (
@@ -23,6 +23,7 @@ from pydantic import (
 
 from reservekit.core import InputError, Origin, periods
 from reservekit.core.errors import suggest
+from reservekit.intake.dates import date_readings, has_short_year, is_serial
 
 _PERCENTAGE = r"-?\d+(\.\d+)? ?%"
 _WITH_COMMAS = r"-?[1-9]\d{0,2}((,\d{3}){2,}(\.\d+)?|,\d{3}\.\d+)"
@@ -42,7 +43,19 @@ def _number(value: Any) -> Any:
 def _day(value: Any) -> Any:
     if isinstance(value, date) or re.fullmatch(r"\d{4}-\d\d-\d\d", str(value)):
         return value
-    raise ValueError(f'"{value}" is not a date. Write it like 2025-12-31.')
+    whole = not has_short_year(str(value)) and not is_serial(str(value))
+    days = set(date_readings(str(value)).values()) if whole else set()
+    if len(days) == 1:
+        return days.pop()
+    problem = "could have the day or the month first" if days else "is not a date"
+    raise ValueError(f'"{value}" {problem}. Write it like 2025-12-31.')
+
+
+def _as_offered(annotation: Any, value: Any) -> Any:
+    """The choice that a word stands for, whatever its capitals; any other value as it is."""
+    options = [annotation, *get_args(annotation)] if isinstance(value, str) else []
+    words = (word for kind in options if get_origin(kind) is Literal for word in get_args(kind))
+    return next((word for word in words if str(word).lower() == value.lower()), value)
 
 
 def _origin(value: Any) -> Origin:
@@ -93,11 +106,12 @@ class Settings(BaseModel):
             given = cls.expand(given)
         if not isinstance(given, Mapping):
             return given
-        known = [field.alias or name for name, field in cls.model_fields.items()]
+        known = {field.alias or name: field for name, field in cls.model_fields.items()}
         for key in given:
             if key not in known:
                 raise ValueError(f'unknown key "{key}". {suggest(key, known)}')
-        return {key: value for key, value in given.items() if value is not None}
+        stated = {key: value for key, value in given.items() if value is not None}
+        return {key: _as_offered(known[key].annotation, value) for key, value in stated.items()}
 
     @classmethod
     def __get_pydantic_json_schema__(cls, core_schema: Any, handler: GetJsonSchemaHandler) -> Any:

@@ -1,6 +1,6 @@
 """Loss runs: the files of claims under `loss_runs`, and the part of one that a segment takes."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -80,7 +80,8 @@ class LossRun(Layout, InUnits):
     files: Annotated[
         list[ClaimSource],
         BeforeValidator(
-            lambda given: given if isinstance(given, list) else [given], json_schema_input_type=Any
+            lambda given: given if isinstance(given, list) else [given],
+            json_schema_input_type=list[ClaimSource] | ClaimSource,
         ),
         Field(min_length=1),
     ]
