@@ -20,7 +20,7 @@ def check(client: Client, jobs: Sequence[Job]) -> list[str]:
     warnings = []
     for segment in client.segments:
         own = segment.data.check()
-        _check_patterns(segment)
+        check_patterns(segment)
         if has_losses(segment):
             own += selection_warnings(segment)
             with suppress(NotEstimable):
@@ -41,7 +41,7 @@ def check(client: Client, jobs: Sequence[Job]) -> list[str]:
     return warnings
 
 
-def _check_patterns(segment: Segment) -> None:
+def check_patterns(segment: Segment) -> None:
     """A selection must have a triangle to apply to, and must fit it."""
     for key, choice in vars(segment.selections).items():
         if isinstance(choice, PatternChoice) and segment.selections.given(key):

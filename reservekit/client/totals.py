@@ -41,7 +41,7 @@ def all_reserves(client: Client) -> pd.DataFrame:
 
 def by_segment(client: Client) -> pd.DataFrame:
     """Each segment's totals, with unpaid alae and ulae, total_unpaid, carried and difference."""
-    table = _sum_by(all_reserves(client), "segment")
+    table = sum_by(all_reserves(client), "segment")
     segments = estimated_segments(client)
     unpaid = [unpaid_with_expenses(segment).sum(skipna=False) for segment in segments]
     unpaid += [pd.Series({"total": item.unpaid}) for item in provisions(client)]
@@ -57,7 +57,7 @@ def by_segment(client: Client) -> pd.DataFrame:
 
 def by_origin(client: Client) -> pd.DataFrame:
     """All segments together by origin, oldest first."""
-    table = _sum_by(all_reserves(client), "origin")
+    table = sum_by(all_reserves(client), "origin")
     dated = table.index.drop(ALL_ORIGINS, errors="ignore")
     ordered = sorted(dated, key=lambda origin: periods.origin_period(origin)[0])
     return table.loc[[*ordered, *table.index.difference(dated, sort=False)]]
@@ -87,6 +87,7 @@ def _untailed(segment: Segment) -> list[str]:
     ]
 
 
-def _sum_by(table: pd.DataFrame, level: str) -> pd.DataFrame:
+def sum_by(table: pd.DataFrame, level: str | list[str]) -> pd.DataFrame:
+    """Totals by levels of the index, in the order met. A total with a missing part is missing."""
     complete = table.notna().groupby(level=level, sort=False).all()
     return table.groupby(level=level, sort=False).sum().where(complete)
