@@ -4,7 +4,17 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from reservekit.client.schema.fields import Judgment, Positive, Rate
+from reservekit.client.schema.fields import (
+    Judgment,
+    NonNegative,
+    Number,
+    Positive,
+    Rate,
+    Settings,
+    Share,
+    Text,
+)
+from reservekit.client.schema.sources import InUnits, ListSource
 
 
 class InterestChoice(Judgment):
@@ -39,5 +49,69 @@ class InterestChoice(Judgment):
         return f"{words}, compounded {self.compounding}ly"
 
 
+class AssetFlows(InUnits, ListSource):
+    """Expected receipts of interest and principal.
+
+    The columns are year (the calendar year in which it ends, or 1 for the next), amount, and
+    optionally tax, the income tax to be paid in that year. Rows of one year are added together.
+    """
+
+    shorthand = "path"
+
+
+class Assets(Settings):
+    """The assets that stand behind the unpaid. A bare path is the flows."""
+
+    shorthand = "flows"
+
+    flows: AssetFlows
+    """What the assets will pay in each future year."""
+    market_value: Positive | None = None
+    """Their market value; by default the flows' present value at the interest that is chosen."""
+    other_liabilities: Number = 0
+    """Every liability but the unpaid that is discounted here. Yields do not move it."""
+
+
+class CautiousPayout(Judgment):
+    """An adverse outcome, for the test of whether the carried reserve and its income meet it."""
+
+    margin: NonNegative
+    """How far it exceeds the selected unpaid, such as 15% for a high percentile."""
+    interest: InterestChoice | None = None
+    """The yields to assume, such as lower ones on reinvestment; by default those chosen above."""
+
+    @model_validator(mode="after")
+    def _a_share(self) -> Self:
+        if self.margin >= 5:
+            raise ValueError(
+                f"a margin of {self.margin:g} is {self.margin:.0%}. Write 15% as 0.15."
+            )
+        return self
+
+
+class LastYear(Settings):
+    """The same segments a year ago, to tell the unwinding of discount from development."""
+
+    unpaid: Number
+    """The selected unpaid then, undiscounted."""
+    discounted: Number
+    """Its present value then."""
+    rate: Rate
+    """The rate then used; for a curve, its rate for one year."""
+    paid: Number
+    """What has been paid since on the origins of that time, with any expense that unpaid holds."""
+
+
 class DiscountingSettings(InterestChoice):
     """Economic discounting of the selected unpaid."""
+
+    basis: Literal["risk-free", "portfolio", "settlement", "prescribed"] | None = None
+    """What kind of rate it is. The report prints "not stated" if this is left out."""
+    last_year: LastYear | None = None
+    """Last year's figures, for the change in the discounted unpaid."""
+    assets: Assets | None = None
+    """The assets, for cash-flow matching and economic surplus."""
+    cautious: CautiousPayout | None = None
+    """An adverse payout, for funded adequacy."""
+    expense_ratios: dict[Text, Share] = Field(default_factory=dict)
+    """By segment, the share of premium spent on all that its losses leave out; for the spread."""

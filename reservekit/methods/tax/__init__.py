@@ -7,7 +7,7 @@ from reservekit.methods.tax.factors import (
     tax_discount_factors,
 )
 from reservekit.methods.tax.income import exempt_break_even, income_bridge, losses_incurred
-from reservekit.methods.tax.law import LAW_1986, LINES, PRESENT_LAW, Regime, tax_line
+from reservekit.methods.tax.law import HEALTH, LAW_1986, LINES, PRESENT_LAW, Regime, tax_line
 from reservekit.methods.tax.patterns import (
     differenced,
     disposal_rates,
@@ -35,6 +35,7 @@ from reservekit.methods.tax.reserves import (
 )
 
 __all__ = [
+    "HEALTH",
     "LAW_1986",
     "LINES",
     "PRESENT_LAW",

@@ -16,6 +16,8 @@ class Regime:
     first_year: int
     """Its first tax year. Older accident years take this year's rate and pattern."""
     compounding: str
+    last_year: int
+    """How many years after the accident year a ten-year line's pattern ends, at the latest."""
     rates: Mapping[int, tuple[float, str]]
     """The rate of each accident year that has been confirmed, and where it was published."""
 
@@ -49,11 +51,12 @@ class Regime:
         return 10 if line in _TEN_YEAR or (self is LAW_1986 and line in ASSUMED) else 2
 
 
-LAW_1986 = Regime("the 1986 law", 1987, "annual", {1987: (0.072, "Rev. Rul. 87-34")})
+LAW_1986 = Regime("the 1986 law", 1987, "annual", 15, {1987: (0.072, "Rev. Rul. 87-34")})
 PRESENT_LAW = Regime(
     "present law",
     2018,
     "semiannual",
+    24,
     {
         2018: (0.0294, "Rev. Proc. 2019-31"),
         2019: (0.0309, "Rev. Proc. 2019-31"),

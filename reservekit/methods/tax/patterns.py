@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from reservekit.core import Array, InputError
 from reservekit.methods.tax.factors import NOTHING, Shares, checked_shares
-from reservekit.methods.tax.law import LAW_1986, Regime
+from reservekit.methods.tax.law import LAW_1986, PRESENT_LAW, Regime
 
 
 def paid_ratios(paid: ArrayLike, incurred: ArrayLike) -> Array:
@@ -55,7 +55,7 @@ def short_pattern(observed: Shares) -> Array:
     return np.append(shares, [(1 - shares.sum()) / 2] * 2)
 
 
-def long_pattern_1986(observed: Shares, last_year: int = 15) -> Array:
+def long_pattern_1986(observed: Shares, last_year: int = LAW_1986.last_year) -> Array:
     """A ten-year line under the 1986 law: year 9's payment repeats, and `last_year` pays the rest.
 
     If year 9 paid nothing or less, the mean of years 7 to 9 repeats, or of more years if need be.
@@ -68,7 +68,7 @@ def long_pattern_1986(observed: Shares, last_year: int = 15) -> Array:
 def long_pattern(observed: Shares) -> Array:
     """A ten-year line today: the mean of years 7 to 9, smoothed, repeats; year 24 pays the rest."""
     shares = smoothed(observed)
-    return _extended(shares, shares[7:].mean(), 24)
+    return _extended(shares, shares[7:].mean(), PRESENT_LAW.last_year)
 
 
 def smoothed(observed: Shares) -> Array:
