@@ -35,7 +35,7 @@ def accident_quarter_comparison(
     Both take the simple mean of the link ratios of the `latest_years`. A year is four quarters
     counted back from the newest, and an incomplete one is left out. Both stop at the age that the
     oldest year has reached at the first valuation shown, so that the valuations compare.
-    The index is origin and valuation; the columns are by_year, by_quarter and difference.
+    The index is origin and valuation; the columns are age, by_year, by_quarter and difference.
     """
     paid = quarterly.to_cumulative()
     regular = paid.ages == tuple(range(3, 3 * len(paid.ages) + 1, 3))
@@ -65,4 +65,4 @@ def accident_quarter_comparison(
         summed = np.where(ended, whole, parts.reshape(-1, 4).sum(axis=1))
         tables[day] = pd.DataFrame({"by_year": whole, "by_quarter": summed})
     table = pd.concat(tables, names=["valuation"]).swaplevel().sort_index()
-    return table.assign(difference=table["by_year"] - table["by_quarter"])
+    return table.assign(age=3 * width, difference=table["by_year"] - table["by_quarter"])

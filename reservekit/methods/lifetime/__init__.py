@@ -21,6 +21,7 @@ from reservekit.methods.lifetime.diagnostics import (
 )
 from reservekit.methods.lifetime.mortality import LifeTable, life_expectancy, survival
 from reservekit.methods.lifetime.tabular import (
+    DEDUCTIBLE,
     GROUND_UP,
     Layer,
     Tabular,
@@ -30,6 +31,7 @@ from reservekit.methods.lifetime.tabular import (
 )
 
 __all__ = [
+    "DEDUCTIBLE",
     "GROUND_UP",
     "CareItem",
     "Layer",

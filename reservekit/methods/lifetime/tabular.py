@@ -15,6 +15,7 @@ from reservekit.methods.discounting import Interest, discount_factors, present_v
 from reservekit.methods.layers import layer
 
 GROUND_UP = "Ground-up"
+DEDUCTIBLE = "Insured's deductible"
 TIMINGS = {"start": [0.0], "mid-year": [0.5], "monthly": [month / 12 for month in range(12)]}
 """When in each year its payments fall, in equal parts."""
 _CELLS_AT_ONCE = 40_000
@@ -36,7 +37,7 @@ def tower(treaties: Sequence[Layer], deductible: Any = 0.0) -> list[Layer]:
 
     The treaties are given lowest first, and apply to the insurer's loss above the `deductible`.
     """
-    slices = [Layer("Insured's deductible", 0.0, deductible, 0.0)] if np.any(deductible) else []
+    slices = [Layer(DEDUCTIBLE, 0.0, deductible, 0.0)] if np.any(deductible) else []
     top: Any = 0.0
     for position, treaty in enumerate(treaties):
         gap = np.where(np.isclose(treaty.attachment, top, 1e-12, 0), 0.0, treaty.attachment - top)
