@@ -1,11 +1,53 @@
 """The client file's settings for uncertainty."""
 
-from reservekit.client.schema.fields import Settings
+from typing import Annotated, Literal
+
+from pydantic import Field, field_validator
+
+from reservekit.client.schema.fields import Judgment, NonNegative, Number, Share, Whole
+
+Model = Literal["calibrated", "mack", "bootstrap"]
 
 
-class SegmentUncertainty(Settings):
-    """This block takes no keys."""
+class MackChoice(Judgment):
+    """What Mack's model cannot estimate from a triangle."""
+
+    sigma_rule: Literal["mack", "log-linear"] = "mack"
+    """How to get the sigma of a factor that has only one link ratio."""
+    tail_sigma: NonNegative | None = None
+    """The tail's sigma; by default that of a factor of its size in the triangle."""
+    tail_standard_error: NonNegative | None = None
+    """The tail factor's standard error; by default that of a factor of its size."""
 
 
-class UncertaintySettings(Settings):
-    """This block takes no keys."""
+class SegmentUncertainty(Judgment):
+    """How the range of a segment's unpaid is made."""
+
+    model: Model = "calibrated"
+    """The model whose range is reported, and is added into the company's."""
+    centre: Literal["model", "selected"] = "model"
+    """Keep the model's own mean, or shift its range so that the mean is the selected unpaid."""
+    paid: MackChoice = MackChoice()
+    """Mack's model on paid losses."""
+    reported: MackChoice = MackChoice()
+    """Mack's model on reported losses."""
+
+
+class UncertaintySettings(Judgment):
+    """What all segments' ranges share, and how they are added up."""
+
+    correlation: Share = 0.2
+    """Between the outcomes of any two segments: 0 if independent, 1 if they move as one."""
+    levels: list[Annotated[Number, Field(gt=0, lt=1)]] = Field(
+        default=[0.05, 0.25, 0.5, 0.75, 0.95, 0.99], min_length=1, max_length=8
+    )
+    """The percentiles to print, such as 75%."""
+    simulations: Annotated[Whole, Field(ge=1_000, le=1_000_000)] = 10_000
+    """How many outcomes each simulation draws."""
+    seed: Annotated[Whole, Field(ge=0)] = 0
+    """The seed of the random numbers. The same seed gives the same figures."""
+
+    @field_validator("levels")
+    @classmethod
+    def _in_order(cls, levels: list[float]) -> list[float]:
+        return sorted(set(levels))

@@ -67,7 +67,7 @@ class Calibrated:
         data, work, ages = self.evidence, self.projection, np.array(self.paid.ages[:-1])
         needed = np.arange(len(ages)) >= data.columns.min()
         for name, undefined, benchmark, rule in (
-            ("paid", work.paid_undefined, data.paid_benchmark, "earlier growth halves each year"),
+            ("paid", work.paid_undefined, data.paid_benchmark, "earlier growth dies away"),
             ("reported", work.reported_undefined, data.reported_benchmark, "there is no growth"),
         ):
             if (gaps := undefined & needed & ((benchmark > 0) == from_benchmark)).any():

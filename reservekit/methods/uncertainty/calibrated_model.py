@@ -16,35 +16,35 @@ from reservekit.core import Array
 class Constants:
     """Fitted to US Schedule P, accident years 1988-1997. None of them scales the estimate."""
 
-    memory: float = 0.6
+    memory: float = 0.63
     """The weight of development one year older."""
-    loss_ratio_memory: float = 0.85
+    loss_ratio_memory: float = 0.7
     """The weight of a loss ratio one origin year away."""
-    credibility: float = 5.0
+    credibility: float = 15.0
     """At age 120, n link ratios have credibility n² / (n² + this)."""
-    case_odds: float = 1.2
+    case_odds: float = 1.72
     """The log odds of the weight on the case-based estimate, when precisions are equal."""
-    precision: float = 1.2
+    precision: float = 0.81
     """How far those log odds move toward the triangle with the smaller Mack error."""
-    scatter: float = 1.6
+    scatter: float = 1.74
     """The error for each unit of the payments' process error."""
-    ibnr: float = 0.4
+    ibnr: float = 0.39
     """The error for each unit of unpaid that case reserves do not account for."""
-    gap: float = 0.5
+    gap: float = 0.61
     """The error for each unit between the two estimates."""
-    systemic: float = 0.1
+    systemic: float = 0.11
     """The error for each unit of unpaid, which no volume removes."""
-    sparse: float = 1.7
+    sparse: float = 1.62
     """How much the error grows with the root of the share of cells that are not positive."""
-    silent: float = 0.1
+    silent: float = 0.3
     """The error for each unit of recent premium, if no cell at all is positive."""
-    paid_only: float = 0.3
+    paid_only: float = 0.32
     """What stands in for `systemic` when there are no reported losses."""
 
 
 FITTED = Constants()
 PAID_DECAY = 0.5
-"""Without evidence, the paid factor's excess over 1 is taken to halve each year."""
+"""Without evidence, a year's paid growth is half the share that the year before it added."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,7 +151,8 @@ def _emerged(
     years = np.diff(data.ages)
     rate = credibility * (factor - 1) / years
     for step in range(1, len(years) if decay else 0):
-        prior = np.maximum(rate[..., step - 1], 0) * decay ** years[step - 1]
+        before = np.maximum(rate[..., step - 1], 0)
+        prior = before / (1 + before * years[step - 1]) * decay ** years[step - 1]
         rate[..., step] += (1 - credibility[..., step]) * prior
     return 1 / _products_from(1 + rate * years), count == 0
 
