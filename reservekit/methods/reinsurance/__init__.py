@@ -41,7 +41,13 @@ from reservekit.methods.reinsurance.loss_sensitive import (
     swing_premium,
 )
 from reservekit.methods.reinsurance.programme import Cession, Treaty, cede
-from reservekit.methods.reinsurance.sides import Sides, by_reinsurer, gross_ceded_net
+from reservekit.methods.reinsurance.sides import (
+    Sides,
+    by_reinsurer,
+    gross_ceded_net,
+    third_side,
+    with_reserves,
+)
 from reservekit.methods.reinsurance.term import Term, expected_value
 
 __all__ = [
@@ -86,6 +92,8 @@ __all__ = [
     "sliding_commission",
     "stanard_buhlmann",
     "swing_premium",
+    "third_side",
     "uncollectible",
     "underwriting_year",
+    "with_reserves",
 ]

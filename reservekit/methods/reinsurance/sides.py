@@ -1,11 +1,15 @@
 """Gross, ceded and net: any two give the third (Donnelly, CLRS 1986, session 2F)."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
 from reservekit.core import InputError, divide
 from reservekit.methods.basic.origins import origin_note
+
+_SIDES = ("gross", "ceded", "net")
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,26 +40,28 @@ class Sides:
         )
 
 
+def third_side(two: Mapping[str, Any]) -> dict[str, Any]:
+    """Gross, ceded and net from any two of them, which may be tables or triangles."""
+    if len(two) != 2 or not set(two) < set(_SIDES):
+        raise InputError("Give exactly two of gross, ceded and net.")
+    gross = two["gross"] if "gross" in two else two["ceded"] + two["net"]
+    ceded = two["ceded"] if "ceded" in two else gross - two["net"]
+    return {"gross": gross, "ceded": ceded, "net": two["net"] if "net" in two else gross - ceded}
+
+
+def with_reserves(table: pd.DataFrame) -> pd.DataFrame:
+    """A table of paid, reported and ultimate, with case, ibnr and unpaid as their differences."""
+    paid, reported, ultimate = table["paid"], table["reported"], table["ultimate"]
+    return table.assign(case=reported - paid, ibnr=ultimate - reported, unpaid=ultimate - paid)
+
+
 def gross_ceded_net(**two: pd.DataFrame) -> Sides:
     """From two of `gross`, `ceded` and `net`, each with paid, reported, ultimate and premium."""
-    lacking = {"gross", "ceded", "net"} - set(two)
-    if len(two) != 2 or len(lacking) != 1:
-        raise InputError("Give exactly two of gross, ceded and net.")
-    derived = lacking.pop()
-    if derived == "gross":
-        third = two["ceded"] + two["net"]
-    else:
-        third = two["gross"] - two["net" if derived == "ceded" else "ceded"]
-    tables = {
-        side: table.assign(
-            case=table["reported"] - table["paid"],
-            ibnr=table["ultimate"] - table["reported"],
-            unpaid=table["ultimate"] - table["paid"],
-            loss_ratio=divide(table["ultimate"], table["premium"]),
-        )
-        for side, table in (two | {derived: third}).items()
-    }
-    return Sides(tables["gross"], tables["ceded"], tables["net"], derived)
+    gross, ceded, net = (
+        with_reserves(table).assign(loss_ratio=divide(table["ultimate"], table["premium"]))
+        for table in third_side(two).values()
+    )
+    return Sides(gross, ceded, net, next(side for side in _SIDES if side not in two))
 
 
 def by_reinsurer(ceded: pd.DataFrame, lines: pd.Series) -> pd.DataFrame:
