@@ -16,7 +16,6 @@ from reservekit.client.schema.data import LABELS, MEASURES, Base, Measure, Segme
 from reservekit.client.schema.fields import ByOrigin
 from reservekit.core import InputError, MissingData, Triangle, periods
 from reservekit.core.errors import listed, located
-from reservekit.intake.diagonal import LOOKS_INCREMENTAL
 
 __all__ = ["SegmentData", "read_by_origin", "read_list", "read_triangle"]
 
@@ -187,10 +186,9 @@ class SegmentData:
 
     def _read(self, measure: Measure) -> Triangle:
         if source := getattr(self.sources, measure):
-            triangle = read_triangle(self.files, source, self.valuation_date)
-            if measure == "case":
-                warnings = tuple(w for w in triangle.warnings if LOOKS_INCREMENTAL not in w)
-                triangle = replace(triangle, warnings=warnings)
+            triangle = read_triangle(
+                self.files, source, self.valuation_date, reserves=measure == "case"
+            )
             factor = reading.to_client_units(self.client, getattr(source, "units", None))
             return reading.scaled(triangle, factor)
         if self._given(measure):

@@ -15,6 +15,7 @@ from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.fields import FileSource
 from reservekit.client.schema.sources import ListSource, Reading, TriangleSource, ValueSource
 from reservekit.core import InputError, Triangle
+from reservekit.intake.diagonal import LOOKS_INCREMENTAL
 from reservekit.intake.grid import count
 
 SCALES = {"whole": 1, "thousands": 1_000, "millions": 1_000_000}
@@ -49,11 +50,19 @@ def log(source: FileSource, extent: str, result: Any = None) -> None:
     _LOG.get([]).append(Read(source, extent, notes, warnings))
 
 
-def read_triangle(files: Files, source: TriangleSource, valuation_date: date) -> Triangle:
-    """The cumulative triangle that a setting names. Its newest cell is at the valuation date."""
+def read_triangle(
+    files: Files, source: TriangleSource, valuation_date: date, *, reserves: bool = False
+) -> Triangle:
+    """The cumulative triangle that a setting names. Its newest cell is at the valuation date.
+
+    `reserves` fall with age, so that is no sign that they are incremental.
+    """
     options = source.options(TriangleSource)
     triangle = intake.read_triangle(files.path(source), valuation_date=valuation_date, **options)
     check_valued_at(triangle, source, valuation_date)
+    if reserves:
+        warnings = tuple(w for w in triangle.warnings if LOOKS_INCREMENTAL not in w)
+        triangle = replace(triangle, warnings=warnings)
     log(source, extent_of(triangle), triangle)
     return triangle
 
