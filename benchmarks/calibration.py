@@ -78,16 +78,22 @@ def fit(books) -> Constants:
     """Maximum likelihood on every triangle, those with zeros and negatives included.
 
     The data say little about the blend's two constants, so standard normal priors hold them near
-    equal weights.
+    equal weights. Last, `width` is the least that brings the cover up to 90%.
     """
     data, actual = stacked(books), np.array([book.actual for book in books])
 
     def loss(c):
         return surprise(data, actual, c) + (c.case_odds**2 + c.precision**2) / 2 / len(books)
 
-    full = search(FITTED, SEARCH, loss)
+    full = search(replace(FITTED, width=1.0), SEARCH, loss)
     paid = replace(data, reported=None)
-    return search(full, {"paid_only": (0.3, 0, 2)}, lambda c: surprise(paid, actual, c))
+    both = search(full, {"paid_only": (0.3, 0, 2)}, lambda c: surprise(paid, actual, c))
+    work = project(data, both)
+    median, error = work.unpaid.sum(axis=1), work.total_error + 1e-9
+    for width in np.arange(50, 200) / 100:
+        if (np.abs(cube_root_level(actual, median, width * error) - 0.5) <= 0.45).mean() >= 0.9:
+            break
+    return replace(both, width=float(width))
 
 
 def forecasts(books, constants, origin=None):

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from reservekit.core import InputError, Triangle
+from reservekit.core import InputError, Pattern, Triangle
 from reservekit.core.errors import listed
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.lists import read_table
@@ -36,7 +36,7 @@ class Squares:
     """Cumulative amounts by book, origin and age, and what was noticed in reading them."""
 
     books: pd.MultiIndex
-    """Line and company."""
+    """Line and company, sorted."""
     paid: list[Triangle]
     reported: list[Triangle | None]
     premium: list[pd.Series | None]
@@ -86,6 +86,20 @@ def read_squares(path: Path, year: int | None = None) -> Squares:
             raise InputError(f"{path.name}, row {wrong.idxmax()}: {problem}")
     year = int(rows["origin"].max()) if year is None else year
     return _squares(rows, year, path.name, listing.warnings)
+
+
+def read_benchmark(path: Path) -> tuple[Pattern, Pattern | None]:
+    """A list of factors to ultimate by age: paid, and if known reported."""
+    columns = dict.fromkeys(("age", "paid", "reported"), "number")
+    rows = read_table(path, columns, optional=("reported",)).frame
+    if (wrong := (rows <= 0).any(axis=1) | (rows["age"] % 12 != 0) | rows.duplicated("age")).any():
+        raise InputError(
+            f"{path.name}, row {wrong.idxmax()}: give each age once, in months, with factors to "
+            "ultimate above zero."
+        )
+    cdf = rows.set_index("age")
+    reported = cdf["reported"].dropna() if "reported" in cdf else cdf["paid"][:0]
+    return Pattern.from_cdf(cdf["paid"]), Pattern.from_cdf(reported) if len(reported) else None
 
 
 def _squares(rows: pd.DataFrame, year: int, name: str, notes: tuple[str, ...]) -> Squares:

@@ -40,6 +40,8 @@ class Constants:
     """The error for each unit of recent premium, if no cell at all is positive."""
     paid_only: float = 0.32
     """What stands in for `systemic` when there are no reported losses."""
+    width: float = 1.0
+    """Multiplies every error, so that 90% intervals hold 90% of the fitting outcomes."""
 
 
 FITTED = Constants()
@@ -125,7 +127,7 @@ def project(data: Evidence, constants: Constants = FITTED) -> Projection:
         variance = c.scatter**2 * scale * size + (systemic * size) ** 2
         variance += (c.ibnr * unheld) ** 2 + (c.gap * gap) ** 2
         widened = np.sqrt(variance) * (1 + c.sparse * np.sqrt(sparse))
-        return np.hypot(widened, c.silent * sparse * premium)
+        return c.width * np.hypot(widened, c.silent * sparse * premium)
 
     parts = np.abs(unpaid), unpaid - held, by_case - by_pattern, data.premium * recent / 3
     total_error = error(*(part.sum(axis=-1, keepdims=True) for part in parts))[..., 0]

@@ -81,6 +81,14 @@ class Mack:
         }
         return pd.DataFrame(columns, pd.Index(self.triangle.ages, name="age"))
 
+    @property
+    def residuals(self) -> Triangle:
+        """Each step's surprise in standard deviations, at the age where the step ends."""
+        values = self.triangle.values
+        surprise = values[:, 1:] - self.links.factor * values[:, :-1]
+        scaled = divide(surprise, np.sqrt(self.links.sigma2 * np.abs(values[:, :-1])))
+        return self.triangle.with_values(np.insert(scaled, 0, np.nan, axis=1))
+
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """What was filled in, and where the data strain the model."""

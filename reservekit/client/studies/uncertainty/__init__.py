@@ -1,11 +1,50 @@
 """The uncertainty study."""
 
 from reservekit.client.segment import Segment
-from reservekit.client.studies.uncertainty.models import calibrated_estimate, has_history
+from reservekit.client.studies.uncertainty.models import calibrated_estimate, choices, has_history
 from reservekit.client.studies.uncertainty.ranges import UnpaidRange, company_range, segment_range
 from reservekit.client.study import Indication, Study
 from reservekit.core import InputError
 
 __all__ = ["STUDIES", "UnpaidRange", "company_range", "segment_range"]
 
-STUDIES: tuple[Study, ...] = ()
+_NEEDS = "a triangle of paid or reported losses with three origins (data.paid, data.reported)"
+
+
+def _check(segment: Segment) -> None:
+    choice = choices(segment)
+    needs = {"model": "paid", "centre": "paid", "paid": "paid", "reported": "reported"}
+    for key, measure in needs.items():
+        if choice.given(key) and measure not in segment.losses:
+            raise InputError(
+                f"{segment.place}.uncertainty.{key}: this needs {measure} losses "
+                f"(data.{measure}). Give them, or remove the key."
+            )
+
+
+STUDIES = (
+    Study(
+        name="uncertainty",
+        title="Uncertainty",
+        needs=_NEEDS,
+        applies=has_history,
+        check=_check,
+        indications={
+            "calibrated": Indication(
+                "Calibrated blend",
+                calibrated_estimate,
+                "Blends case reserves plus expected emergence with the unpaid share of ultimate, "
+                "by weights fitted to industry outcomes, and adds the selected paid tail.",
+                "Recent development is the best guide, and the book behaves as United States "
+                "Schedule P lines did in the 1990s.",
+            )
+        },
+    ),
+    Study(
+        name="uncertainty-totals",
+        title="Uncertainty of the company's total",
+        needs=_NEEDS,
+        applies=lambda client: any(map(has_history, client.segments)),
+        company=True,
+    ),
+)
