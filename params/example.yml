@@ -99,3 +99,9 @@ segments:
         1995-1997:
           weights: {reported_development: 50%, reported_bornhuetter_ferguson: 50%}
           reason: Too little is paid for paid development to be reliable.
+
+discounting:
+  rate: 5.5%
+  basis: risk-free
+  reason: An illustrative government yield for the end of 1997.
+  cautious: {margin: 15%, interest: 4.5%, reason: Adverse costs together with lower yields.}

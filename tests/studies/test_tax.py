@@ -170,6 +170,19 @@ def test_economic_discounting_by_hand_and_a_segment_without_payments_is_named(tm
     assert all("It leaves out B" in entry.sheet.lead for entry in entries(study, "exhibit"))
 
 
+def test_at_mid_year_the_whole_unpaid_is_spread_and_the_spread_uses_a_whole_origin(tmp_path):
+    data = {"paid": "mid.csv", "premium": {2024: 200, 2025: 100}}
+    settings = {"rate": 0.05, "expense_ratios": {"Liability": 0.3}}
+    path = write_client(tmp_path, {"data": data}, valuation_date="2025-06-30", discounting=settings)
+    rows = "origin,6,18,30,42\n2022,20,70,95,100\n2023,20,70,95,\n2024,20,70,,\n2025,20,,,\n"
+    (tmp_path / "mid.csv").write_text(rows)
+    study = run(path)
+    row = exhibit(study, "Present value by segment")["Liability"]
+    assert row["unpaid"] == approx(5 + 30 + 30) and 0.9 < row["factor"] < 1.05**-0.5
+    spread = exhibit(study, "Effective spread")["Liability"]
+    assert (spread["origin"], spread["combined"]) == (2024, approx(0.8))
+
+
 def test_a_book_with_nothing_unpaid_has_no_discount(tmp_path):
     settings = {"rate": 0.05, "assets": "assets.csv", "expense_ratios": {"Liability": 0.3}}
     data = {"paid": "done.csv", "premium": {2025: 100}}

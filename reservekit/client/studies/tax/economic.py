@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from reservekit.client.client import Client
-from reservekit.client.patterns import selected_pattern
+from reservekit.client.patterns import development
 from reservekit.client.payout import interest, origin_ages, selected_payout
 from reservekit.client.reading import read_list, to_client_units
 from reservekit.client.schema.discounting import Assets, DiscountingSettings
@@ -157,7 +157,7 @@ class Valuation:
             payout = discounting.payout(
                 reserves(segment)["ultimate"].loc[whole[-1:]],
                 pd.Series(0, whole[-1:]),
-                selected_pattern(segment, "paid"),
+                development(segment, "paid").selected,
                 tail_years=segment.selections.tail_years,
             )
             yield segment, whole[-1], premium, ratio * premium, payout.by_period
