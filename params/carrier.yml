@@ -1,4 +1,4 @@
-# Example Compensation Carrier: first-dollar business, deductible accounts and lifetime claims.
+# Example Compensation Carrier: first-dollar business, deductibles, lifetime claims, managed care.
 # The company, its data, the life table and the insurance charges are all synthetic, and every
 # judgment is an illustration. Do not use these tables for a client.
 format: 1
@@ -131,3 +131,146 @@ segments:
               Other medical: {cost: 18000, decay: 0.97}
             end_of_life: 90000
             reason: The claim department's cost study.
+
+  - name: Managed care medical
+    description: Medical benefits of a book that entered managed care in 2022, net of a capitation.
+    basis: {reinsurance: net, alae: excluded, claims: Lost-time claims}
+    carried: 96000
+    data:
+      paid: carrier/managed-medical-paid.csv
+      reported: carrier/managed-medical-reported.csv
+      reported_counts: carrier/managed-care-counts.csv
+      premium: carrier/managed-care-premium.csv
+    selections:
+      paid:
+        tail: 1.14
+        exclude:
+          - {origin: 2023, reason: The vendor paid part of the first year's care.}
+          - {origin: 2024, reason: The vendor paid part of the first year's care.}
+        reason: Lifetime claims are paid long after 120 months.
+      reported: {tail: 1.035, reason: Case reserves omit some future inflation.}
+      expected: {loss_ratio: 57%, reason: The medical loss ratio of the years before managed care.}
+      weights: {persistency_calendar_year: 50%, reported_development: 50%}
+      reason: A fee schedule cut all payments once, in 2023. These methods do not repeat the cut.
+      origins:
+        "2023-2025":
+          weights:
+            managed_care_paid_bornhuetter_ferguson: 50%
+            capitation_known_paid: 25%
+            managed_care_severity: 25%
+          reason: These methods allow for both the saving and the capitation.
+    managed_care:
+      medical_share: 1
+      vendors:
+        Example Health Network:
+          start: 2022-01-01
+          services: Provider network, bill review and case management
+          payment: [discount, fee_for_service, dividend]
+        Example Clinics:
+          start: 2023-01-01
+          services: All care in the first year after injury
+          payment: [capitation]
+          terms: Excludes claims out of state
+      answers:
+        before: Bills were checked against the fee schedule, and nothing more.
+        case_management: Those with more than four weeks of lost time.
+        case_reserves: Yes; case managers write in the claim file.
+        network: Orthopedics and occupational medicine, in the cities only.
+        employers: Most direct workers to the network. About half offer light duty.
+        workers: Nine in ten stay with the first provider.
+        caseload: About 140.
+      savings:
+        medical: 12%
+        penetration: {"2022": 30%, "2023": 60%, 2024-2025: 90%}
+        comparison:
+          managed: {losses: 3310, claims: 197}
+          control: {losses: 8920, claims: 459}
+        network:
+          Hospital: {share: 50%, steered: 60%, discount: 18%}
+          Physician: {share: 40%, steered: 75%, discount: 15%}
+        reason: Between the network's discounts and the result of the 2022 pilot.
+      capitation:
+        years: 1
+        share: {"2023": 40%, 2024-2025: 60%}
+        uncovered: 5%
+        vendor_paid: {2023: 3395, 2024: 5050, 2025: 3164}
+        vendor_discount: 10%
+        full_case_reserves: true
+        reason: From the contract and the vendor's yearly report.
+      dividend:
+        sharing: 25%
+        loss_ratio: 55%
+        excess_ratio: 12%
+        premium: {2022: 16380, 2023: 13790, 2024: 19370}
+        emerged: {2022: 91%, 2023: 87%, 2024: 81%}
+        actual: {2022: 6480, 2023: 5340, 2024: 7710}
+        paid: {2022: 120}
+        carried: 200
+        reason: The plan covers managed claims outside the capitation, each capped at $250,000.
+      fees:
+        bill_review: {share: {2022-2025: 100%}, rate: 0.5%, years: 3, reason: From the contract.}
+        network:
+          share: {"2022": 30%, "2023": 60%, 2024-2025: 90%}
+          saving: 10%
+          fee: 20%
+          reason: From the contract.
+        case_management:
+          share: {2022-2025: 25%}
+          hours: 14
+          hourly_rate: 110
+          by_year: [70%, 22%, 8%]
+          reason: From the vendor's invoices for 2022 and 2023.
+      capitated_rate:
+        protocols: carrier/managed-protocols.csv
+        frequency: {Ankle fracture: 0.002, Back strain: 0.06}
+        per: $1 million of payroll
+        load: 20%
+        reason: Care departs from the protocol in about one case in five.
+      persistency:
+        payments: carrier/managed-medical-by-provider.csv
+        index: {2022: 1.000, 2023: 1.041, 2024: 1.084, 2025: 1.129}
+        inflation: 4%
+        tail: 0.83
+        reason: Prices have risen about 4% a year. The tail continues the last factors.
+        providers:
+          Pharmacy: {inflation: 6%, tail: 0.88, reason: Drug costs rise faster and last longer.}
+
+  - name: Managed care indemnity
+    description: Indemnity benefits of the same book.
+    basis: {reinsurance: net, alae: excluded}
+    carried: 39000
+    data:
+      paid: carrier/managed-indemnity-paid.csv
+      reported: carrier/managed-indemnity-reported.csv
+      exposure: carrier/managed-care-premium.csv # not `premium`, which the totals would add twice
+    selections:
+      paid: {tail: 1.067, reason: Permanent disability is paid long after 120 months.}
+      reported: {tail: 1.013, reason: A few claims reopen.}
+      expected: {loss_rate: 0.25, reason: The indemnity loss ratio of the years before managed care.}
+      weights: {benefit_mix_development: 50%, managed_care_reported_bornhuetter_ferguson: 50%}
+      reason: Both methods allow for the earlier return to work.
+    managed_care:
+      medical_share: 0
+      dividend:
+        sharing: 20%
+        injuries:
+          Back: {severity: 27500, claims: {2023: 141, 2024: 205}}
+          Other: {severity: 20000, claims: {2023: 250, 2024: 364}}
+        emerged: {2023: 86%, 2024: 78%}
+        actual: {2023: 7310, 2024: 9840}
+        carried: 100
+        reason: The return-to-work vendor shares any saving on the claims that it manages.
+      reforms:
+        - name: Narrower rule for stress claims
+          effective: 2024-07-01
+          frequency: -1%
+          reason: Stress claims were 2% of the count, and examiners expect half to fail the new test.
+      savings:
+        indemnity: 6%
+        penetration: {"2022": 30%, "2023": 60%, 2024-2025: 90%}
+        reason: Temporary benefits are 30% of indemnity, and fall by a fifth.
+      temporary_benefits:
+        share: 30%
+        paid: {12: 42%, 24: 76%, 36: 92%, 48: 100%}
+        reduction: {12: 10%, 24: 20%, 36: 30%, 48: 40%}
+        reason: Case management shortens long absences the most.

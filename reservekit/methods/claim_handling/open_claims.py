@@ -80,8 +80,8 @@ def project_open_counts(
     notes = origin_note(
         jumps, "the claims now open are far from the selected share, so the projection jumps"
     )
-    late = selected[selected.index > 2 * open_counts.grain]
-    if len(rising := late.index[late.diff() > 0]):
+    late = selected.index > 2 * open_counts.grain
+    if len(rising := selected.index[late & (selected.diff() > 0)]):
         notes += (f"The selected share open rises at age {listed(rising)}. Consider typing it.",)
     return OpenCounts(observed, average, selected, counts, ages, notes)
 

@@ -1,6 +1,5 @@
 """Managed care: savings, capitation, treatment protocols and what is owed to vendors."""
 
-from reservekit.methods.managed_care.benefit_mix import BenefitMix, benefit_mix
 from reservekit.methods.managed_care.capitation import (
     carve_out,
     expected_retained,
@@ -21,6 +20,7 @@ from reservekit.methods.managed_care.savings import (
     network_discount,
     phased_severity,
 )
+from reservekit.methods.managed_care.temporary_benefits import BenefitMix, benefit_mix
 from reservekit.methods.managed_care.vendors import (
     bill_review_reserve,
     by_origin_year,

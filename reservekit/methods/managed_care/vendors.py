@@ -17,11 +17,11 @@ def loss_ratio_target(
 ) -> pd.DataFrame:
     """Target = premium x loss ratio x (1 - excess ratio) x the share expected to be reported.
 
-    Columns: premium, limited (the ultimate within the plan's cap on each claim), emerged, target.
+    Columns: premium, loss_ratio, limited (the ultimate within the plan's cap), emerged, target.
     """
     limited = premium * loss_ratio * (1 - excess_ratio)
     return premium.to_frame("premium").assign(
-        limited=limited, emerged=emerged, target=limited * emerged
+        loss_ratio=loss_ratio, limited=limited, emerged=emerged, target=limited * emerged
     )
 
 
@@ -59,7 +59,7 @@ def dividend(
 
 def bill_review_reserve(
     premium: pd.Series,
-    rate: float,
+    rate: pd.Series | float,
     years: float,
     paid: Pattern,
     paid_share: pd.Series,
@@ -71,7 +71,7 @@ def bill_review_reserve(
 
 
 def network_reserve(
-    ultimate_medical: pd.Series, saving: float, fee_share: float, paid_share: pd.Series
+    ultimate_medical: pd.Series, saving: pd.Series | float, fee_share: float, paid_share: pd.Series
 ) -> pd.DataFrame:
     """Ultimate medical x the saving x the vendor's share of it x the share unpaid."""
     return _fees(ultimate_medical, saving * fee_share, 1 - paid_share)
@@ -87,7 +87,7 @@ def by_origin_year(by_injury_year: Sequence[float]) -> pd.Series:
 
 def case_management_reserve(
     claims: pd.Series,
-    managed_share: float,
+    managed_share: pd.Series | float,
     hours: float,
     hourly_rate: float,
     by_injury_year: Sequence[float],
@@ -100,7 +100,7 @@ def case_management_reserve(
     return _fees(claims, managed_share * hours * hourly_rate, unperformed)
 
 
-def _fees(base: pd.Series, rate: float, unperformed: pd.Series) -> pd.DataFrame:
+def _fees(base: pd.Series, rate: pd.Series | float, unperformed: pd.Series) -> pd.DataFrame:
     return base.to_frame("base").assign(
         fees=base * rate, unperformed=unperformed, reserve=base * rate * unperformed
     )
