@@ -28,7 +28,7 @@ segments:
     data:
       paid: carrier/deductible-paid.csv
       reported: carrier/deductible-reported.csv
-      premium: {2020: 1610, 2021: 5420, 2022: 7800, 2023: 10890, 2024: 11740, 2025: 12650}
+      premium: {2020: 1610, 2021: 1740, 2022: 5830, 2023: 6250, 2024: 11740, 2025: 12650}
     selections:
       paid: {tail: reported-to-paid, reason: Little is paid above a deductible in six years.}
       reported: {tail: 1.3, reason: The full-coverage history shows this much after 72 months.}

@@ -15,11 +15,13 @@ from reservekit.client.schema.fields import (
     Settings,
     Share,
     Text,
+    Whole,
 )
 from reservekit.client.schema.lifetime_claims import LifetimeSettings, MoneyList
 from reservekit.client.schema.patterns import AverageChoice
 from reservekit.client.schema.sources import ListSource, OneOrMore, TriangleSource
 
+Limit = Annotated[Whole, Field(gt=0)]
 Tail = Annotated[Number, Field(ge=1)]
 
 
@@ -37,19 +39,19 @@ class LimitHistory(AverageChoice):
     """The name, under `loss_runs`, of claims from the first dollar."""
     where: dict[Text, OneOrMore] | None = None
     """Take only the loss run's rows that have this value, or one of these, under each heading."""
-    limits: list[Positive] = Field(default_factory=list)
+    limits: list[Limit] = Field(default_factory=list)
     """The limits at which to cap the loss run's claims."""
     unlimited: LossSource | None = None
     """Or the triangle of unlimited losses."""
-    limited: dict[Positive, LossSource] = Field(default_factory=dict)
+    limited: dict[Limit, LossSource] = Field(default_factory=dict)
     """With it, a triangle for each limit, already capped at limits indexed by the trend."""
     counts: TriangleSource | None = None
     """With it, the triangle of all reported claims."""
     tail: Tail | None = None
     """The unlimited tail, from other work. It sets the age at which every limit's curve stops."""
-    limited_tails: dict[Positive, Tail] = Field(default_factory=dict)
+    limited_tails: dict[Limit, Tail] = Field(default_factory=dict)
     """Typed tails by limit, in place of the curves'."""
-    fit_limits: list[Positive] = Field(default_factory=list)
+    fit_limits: list[Limit] = Field(default_factory=list)
     """The limits to which the size of loss is fitted; by default all."""
 
     @model_validator(mode="after")

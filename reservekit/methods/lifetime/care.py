@@ -23,8 +23,7 @@ class CareItem:
     """The cost from the second year, if it differs."""
     decay: float = 1.0
     """What the real cost is multiplied by from one year to the next."""
-    inflation: float | None = None
-    """Its own yearly inflation, if it differs from that of other care."""
+    inflation: float = 0.0
 
 
 def care_schedule(
@@ -33,7 +32,6 @@ def care_schedule(
     *,
     first_year: float = 0.75,
     cost_level: float = 1.0,
-    inflation: float = 0.0,
     elapsed: int = 0,
 ) -> pd.DataFrame:
     """The expected cost of each component in each future year, from 1, if the claimant lives.
@@ -48,8 +46,9 @@ def care_schedule(
         later = item.cost if item.later_cost is None else item.later_cost
         real = np.where(since == 0, item.cost * first_year, later * item.decay**since)
         real = real if item.recurring else item.cost * (since == 0)
-        own = inflation if item.inflation is None else item.inflation
-        columns[item.name] = inflated(real * item.probability * cost_level, own, years)[0]
+        columns[item.name] = inflated(real * item.probability * cost_level, item.inflation, years)[
+            0
+        ]
     return pd.DataFrame(columns, pd.RangeIndex(1, years + 1, name="year"))
 
 

@@ -166,7 +166,7 @@ def _tails(
     choice: LimitHistory, tail: float, patterns: dict[float, Pattern]
 ) -> tuple[deductibles.LimitTails | None, dict[float, float]]:
     """The curves if any limit needs one, and each limit's tail."""
-    typed = {**choice.limited_tails, UNLIMITED: tail}
+    typed = {float(limit): own for limit, own in choice.limited_tails.items()} | {UNLIMITED: tail}
     if tail == 1 or len(typed) == len(patterns):
         return None, dict.fromkeys(patterns, 1.0) | typed
     try:

@@ -1,5 +1,7 @@
 """How far the lifetime reserve can be trusted, and what it means for the treaties."""
 
+from functools import partial
+
 import numpy as np
 import pandas as pd
 
@@ -38,7 +40,7 @@ def comparison(segment: Segment) -> pd.DataFrame:
     """By claim, ground-up: expectancy, to_expectancy, flat (no future inflation) and inflated."""
     rows, own = claims(segment), pensions.future(segment)
     expectancy = lifetime.life_expectancy(own.alive)
-    flat = pensions.projected(segment, rows.assign(escalation=0.0, medical_inflation=0.0))
+    flat = pensions.projected(segment, rows, change=lambda rate: 0 * rate)
     level = pensions.value(segment, flat.indemnity + flat.medical, flat.alive, flat.at_death)
     return rows.assign(
         multiple=rows["multiple"].fillna(1.0),
@@ -72,12 +74,9 @@ def sensitivity(segment: Segment) -> dict[str, pd.DataFrame]:
     grids = {name: pd.DataFrame(np.nan, list(_CASES), _SHIFTS) for name in ("ground_up", "own")}
     for case, (mortality, years) in _CASES.items():
         for shift in _SHIFTS:
-            changed = rows.assign(
-                age=(rows["age"] + years).clip(*ends),
-                escalation=rows["escalation"] + shift * (rows["escalation"] != 0),
-                medical_inflation=rows["medical_inflation"] + shift,
-            )
-            valued = pensions.by_layer(segment, pensions.projected(segment, changed, mortality))
+            aged = rows.assign(age=(rows["age"] + years).clip(*ends))
+            own = pensions.projected(segment, aged, mortality, partial(np.add, shift))
+            valued = pensions.by_layer(segment, own)
             grids["ground_up"].loc[case, shift] = valued.reserve[lifetime.GROUND_UP].sum()
             grids["own"].loc[case, shift] = pensions.borne(segment, valued.reserve).sum()
     return grids

@@ -1,7 +1,7 @@
 """A segment's lifetime claims, valued as its client file chooses."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -35,33 +35,39 @@ def future(segment: Segment) -> Future:
     return projected(segment, claims(segment))
 
 
-def projected(segment: Segment, rows: pd.DataFrame, mortality: float = 1.0) -> Future:
-    """Survival and benefits of these claims, with every rate of death times `mortality`."""
-    tables, choice = life_tables(segment), needed(segment, "lifetime")
+def _unchanged(rate: Any) -> Any:
+    return rate
+
+
+def projected(
+    segment: Segment, rows: pd.DataFrame, mortality: float = 1.0, change: Callable = _unchanged
+) -> Future:
+    """Survival and benefits, with rates of death times `mortality` and a `change` to inflation.
+
+    The change applies to every rate of inflation, and to the escalation of awards that have any.
+    """
+    tables, plans = life_tables(segment), needed(segment, "lifetime").care_plans
     years = int(max(table.last_age for table in tables.values()) - rows["age"].min()) + 1
     multiples, alive = lifetime.mortality_multiples(rows, years), lifetime.unmarried(rows, years)
-    for key, table in tables.items():
-        if (own := (rows["table"] == key).to_numpy()).any():
-            alive[own] *= lifetime.survival(
-                table, rows["age"][own], multiples[own] * mortality, years
-            )
-    inflation = rows["medical_inflation"].to_numpy()
+    for key, own in rows.groupby("table").indices.items():
+        ages = rows["age"].iloc[own]
+        alive[own] *= lifetime.survival(tables[str(key)], ages, multiples[own] * mortality, years)
+    inflation = change(rows["medical_inflation"].to_numpy())
     medical = lifetime.inflated(rows[MEDICAL].bfill(axis=1), inflation, years)
-    final = np.zeros(len(rows))
-    for row in np.flatnonzero(rows["plan"].notna()):
-        claim = rows.iloc[row]
-        plan = choice.care_plans[claim["plan"]]
-        # A component with its own inflation moves with any shift of the claim's.
-        shift = inflation[row] - claims(segment)["medical_inflation"].iloc[row]
-        schedule = care_costs(plan, years, inflation[row], int(claim["elapsed"]), shift)
-        medical[row] = schedule.sum(axis=1) / segment.client.scale
-        final[row] = plan.end_of_life * plan.cost_level / segment.client.scale
-    at_death = lifetime.inflated(final[:, None], inflation, years) if final.any() else None
-    return Future(alive, lifetime.indemnity_payments(rows, years), medical, at_death)
+    final, scale = np.zeros((len(rows), 1)), segment.client.scale
+    planned = np.flatnonzero(rows["plan"].notna())
+    alike: Any = rows.iloc[planned].groupby(["plan", "medical_inflation", "elapsed"]).indices
+    for (name, rate, elapsed), own in alike.items():
+        plan = plans[name]
+        medical[planned[own]] = care_costs(plan, years, rate, elapsed, change).sum(axis=1) / scale
+        final[planned[own]] = plan.end_of_life * plan.cost_level / scale
+    at_death = lifetime.inflated(final, inflation, years) if final.any() else None
+    awards = rows.assign(escalation=change(rows["escalation"]) * (rows["escalation"] != 0))
+    return Future(alive, lifetime.indemnity_payments(awards, years), medical, at_death)
 
 
 def care_costs(
-    plan: CarePlan, years: int, inflation: float, elapsed: int = 0, shift: Any = 0.0
+    plan: CarePlan, years: int, inflation: float, elapsed: int = 0, change: Callable = _unchanged
 ) -> pd.DataFrame:
     """A care plan's expected costs by year and component, in whole currency units."""
     items = [
@@ -69,12 +75,12 @@ def care_costs(
             name,
             **part.model_dump(exclude={"inflation"}),
             recurring=name in plan.recurring,
-            inflation=None if part.inflation is None else part.inflation + shift,
+            inflation=change(inflation if part.inflation is None else part.inflation),
         )
         for name, part in (plan.one_time | plan.recurring).items()
     ]
     settings = plan.model_dump(include={"first_year", "cost_level"})
-    return lifetime.care_schedule(items, years, inflation=inflation, elapsed=elapsed, **settings)
+    return lifetime.care_schedule(items, years, elapsed=elapsed, **settings)
 
 
 @once
