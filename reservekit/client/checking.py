@@ -10,7 +10,7 @@ from reservekit.client.schema.fields import files_in
 from reservekit.client.schema.patterns import PatternChoice
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, selection
-from reservekit.client.totals import estimated_segments, selection_warnings
+from reservekit.client.totals import estimated_segments, provisions, selection_warnings
 from reservekit.core import InputError, MissingData, NotEstimable
 from reservekit.core.errors import located
 
@@ -34,6 +34,8 @@ def check(client: Client, jobs: Sequence[Job]) -> list[str]:
     for job in jobs:
         with suppress(NotEstimable):
             job.study.check(job.segment or client)
+    with suppress(NotEstimable):
+        provisions(client)
 
     estimated = estimated_segments(client)
     if estimated and all(selection(segment).ultimate.isna().all() for segment in estimated):
