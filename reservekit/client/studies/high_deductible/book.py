@@ -171,6 +171,8 @@ def cautions(segment: Segment) -> Iterator[str]:
     model, limits = factors(segment), size_of_loss(segment).fit_limits
     if (lacking := model["age"].isna()).any():
         yield f"The history gives no factors at the origin or age of {named(lacking)}."
+    if (empty := model["excess_cdf"].isna() & ~lacking).any():
+        yield f"No loss is expected above the deductible of {named(empty)}, so it has no factor."
     today = model["todays_deductible"].round()
     if (outside := (today < limits[0]) | (today > limits[-1])).any():
         yield (
