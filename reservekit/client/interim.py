@@ -82,9 +82,11 @@ def at_valuation(
     return pattern
 
 
-def interim_judgments(segment: Segment, interpolated: bool) -> Iterator[tuple[str, str, Judgment]]:
+def interim_judgments(
+    segment: Segment, losses: Triangle, interpolated: bool
+) -> Iterator[tuple[str, str, Judgment]]:
     """The choices that bear on this valuation, as `Worksheet.judgments` takes them."""
-    choice, losses = segment.selections.interim, segment.data.triangle(segment.losses[0])
+    choice = segment.selections.interim
     if interpolated:
         words = f"On {INTERPOLATIONS[choice.interpolation]}"
         weight = f"; weight {choice.weight_on_actual:.0%} on the part year's actual development"

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from reservekit.client.benchmarks import benchmark_pattern
-from reservekit.client.interim import at_valuation
+from reservekit.client.interim import at_valuation, interim_judgments
 from reservekit.client.schema.data import LABELS, MEASURES
 from reservekit.client.schema.fields import Judgment
 from reservekit.client.schema.patterns import FactorChoice, PatternChoice, TailChoice
@@ -49,6 +49,8 @@ class Development:
     """What develops the latest values. Between year ends it has factors at their ages, and takes
     an unfinished origin to the cost of its accidents so far. Otherwise it is `selected`."""
     tail_basis: TailBasis
+    interim: tuple[tuple[str, str, Judgment], ...] = ()
+    """The judgments that lead from `selected` to `pattern`."""
 
     @property
     def history(self) -> Triangle:
@@ -87,6 +89,7 @@ class Development:
             yield f"{name}: factors", f"{how}: {', '.join(factors)}", reason or choice
         for settings, exclusion in zip(choice.exclude, self.exclusions, strict=True):
             yield f"{name}: exclusion", exclusion.label.capitalize(), settings
+        yield from self.interim
 
 
 @once
@@ -125,7 +128,10 @@ def develop_as_chosen(
         selected = apply_tail(basis, choice.tail) if choice.tail else untailed
     with segment.at("selections.interim"):
         pattern = apply(selected)
-    return Development(LABELS[measure], triangle, choice, untailed, selected, pattern, basis)
+    interim = tuple(interim_judgments(segment, triangle, pattern.ages != selected.ages))
+    return Development(
+        LABELS[measure], triangle, choice, untailed, selected, pattern, basis, interim
+    )
 
 
 def for_restated(segment: Segment, measure: str) -> PatternChoice:

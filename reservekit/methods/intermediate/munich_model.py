@@ -12,7 +12,8 @@ from reservekit.methods.uncertainty.ladder import complete_sigmas, links
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class MunichSide(Estimate):
-    """One measure's projection. Columns: age, latest, chain_ladder, projected, tail, ultimate."""
+    """One measure's projection. Columns: age, latest, next, chain_ladder, projected, tail,
+    ultimate."""
 
     slope: float
     """Lambda: how far a link ratio's residual follows that of the other measure over this one."""
@@ -48,15 +49,16 @@ def munich(
         raise NotEstimable("The Munich method needs positive paid and reported in every cell.")
     sides = _Side(paid, reported, last_sigmas[0]), _Side(reported, paid, last_sigmas[1])
     projected = plain = np.array([paid.latest, reported.latest])
+    following = np.full_like(plain, np.nan)
     for step in range(len(paid.ages) - 1):
         ahead = paid.latest_columns <= step
         moved = [side.next(step, projected[k], projected[1 - k]) for k, side in enumerate(sides)]
         projected = np.where(ahead, moved, projected)
+        following = np.where(paid.latest_columns == step, projected, following)
         plain = np.where(ahead, plain * [[side.factor[step]] for side in sides], plain)
     if (projected <= 0).any():
         raise NotEstimable("The Munich corrections are unstable here: they turn a loss negative.")
-    results = (side.result(plain[k], projected[k], tails[k]) for k, side in enumerate(sides))
-    return Munich(*results)
+    return Munich(*map(_Side.result, sides, following, plain, projected, tails))
 
 
 class _Side:
@@ -90,9 +92,10 @@ class _Side:
     def next(self, step: int, own: Array, other: Array) -> Array:
         return own * self.factor[step] + self.response[step] * (other - self.ratio[step] * own)
 
-    def result(self, plain: Array, projected: Array, tail: float) -> MunichSide:
+    def result(self, following: Array, plain: Array, projected: Array, tail: float) -> MunichSide:
         table = self.triangle.latest_ages.to_frame().assign(
             latest=self.triangle.latest,
+            next=following,
             chain_ladder=plain,
             projected=projected,
             tail=tail,
