@@ -53,7 +53,7 @@ segments:
           swing: {load: 1.15, minimum: 8%, maximum: 20%}
           cv: 0.45
           reinsurers: {Alder Re: 60%, Cedar Re: 40%}
-          reason: The cedent took a deductible and an index in 2022 to hold its rate.
+          reason: Only about ten claims a year reach this layer.
         - name: Second excess
           type: excess
           tier: 1
@@ -63,6 +63,7 @@ segments:
           reinstatements: [100%, 50%]
           rate: 4%
           cv: 1.0
+          reason: One claim more or less changes the year.
           reinsurers: {Alder Re: 45%, Birch Re: 45%}
           projection:
             benchmark: High excess
@@ -79,6 +80,7 @@ segments:
           commission: 30%
           sliding_scale: {points: {50%: 35%, 60%: 30%, 70%: 22%}, carry_forward: true}
           cv: 0.2
+          reason: The excess treaties take out the large claims.
           reinsurers: {Birch Re: 15%, Cedar Re: 10%}
 
   - name: Property
@@ -102,8 +104,13 @@ segments:
           lines: 4
           rate: 34%
           commission: 27.5%
-          profit_commission: {share: 20%, margin: 7.5%, carry_forward: true}
+          profit_commission:
+            share: 20%
+            margin: 7.5%
+            carry_forward: true
+            booked: {2018: 260, 2019: 82, 2021: 179}
           cv: 0.15
+          reason: Property reserves settle close to their estimates.
           reinsurers: {Birch Re: 100%}
         - name: Catastrophe
           type: excess
@@ -122,6 +129,7 @@ segments:
           alae: included
           rate: 2%
           cv: 0.15
+          reason: Property reserves settle close to their estimates.
           reinsurers: {Cedar Re: 90%}
 
   - name: Automobile  # No claim detail: gross and net are projected, and ceded is the difference.
@@ -145,8 +153,19 @@ benchmarks:
     cdf: {12: 5.0, 24: 2.3, 36: 1.5, 48: 1.2, 60: 1.08, 72: 1.03, 84: 1.01, 96: 1.0}
 
 reinsurers:
-  Alder Re: {rating: Strong, billed: 610, default_probability: 0.2%, recovery_rate: 50%}
-  Birch Re: {rating: Strong, billed: 480, payable: 350, default_probability: 0.5%, recovery_rate: 50%}
+  Alder Re:
+    rating: Very strong
+    billed: 610
+    default_probability: 0.2%
+    recovery_rate: 50%
+    reason: It pays within thirty days.
+  Birch Re:
+    rating: Strong
+    billed: 480
+    payable: 350
+    default_probability: 0.5%
+    recovery_rate: 50%
+    reason: It pays within sixty days.
   Cedar Re:
     rating: Weak
     billed: 240

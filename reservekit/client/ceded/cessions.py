@@ -50,8 +50,9 @@ def _cede(segment: Segment, origin: Origin, cell: Cell) -> Cession:
 def known_cessions(segment: Segment) -> dict[str, dict[Origin, Cession]]:
     """Each origin's latest paid and reported claims. One measure stands in if the other lacks."""
     measures = {"paid": segment.losses[0], "reported": segment.losses[-1]}
+    origins = programme(segment)  # First, so that a treaty without its claims is refused.
     return {
-        name: {o: _cede(segment, o, cell) for o, cell in latest_cells(segment, measure).items()}
+        name: {o: _cede(segment, o, latest_cells(segment, measure)[o]) for o in origins}
         for name, measure in measures.items()
     }
 

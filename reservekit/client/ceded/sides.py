@@ -64,7 +64,11 @@ def other_side(segment: Segment) -> Segment:
 def own_side(segment: Segment) -> str:
     """Whether the segment's own data are gross or net, which must suit its block."""
     side, other = segment.settings.basis.reinsurance, other_name(segment)
-    allowed = ["gross"] if other is None else [name for name in ("gross", "net") if name != other]
+    allowed = (
+        ["gross"]
+        if block(segment).treaties
+        else [name for name in ("gross", "net") if name != other]
+    )
     if side not in allowed:
         raise InputError(
             f"{segment.place}.basis.reinsurance: reinsurance.{other or 'treaties'} needs the "

@@ -67,6 +67,14 @@ class LateAccounts(ListSource):
     """The reserve carried for them."""
 
 
+class CalendarAccounts(ListSource):
+    """Treaties reported by calendar year only, with columns treaty, year, paid and reserve (at the
+    year's end). The latest reserves are added to the company's as advised, with no IBNR."""
+
+    carried: Number | None = None
+    """The reserve carried for them."""
+
+
 class PastEvent(Settings):
     """A catastrophe that has developed."""
 
@@ -118,8 +126,7 @@ class AssumedSettings(Settings):
     reviewed_claims: ListSource | None = None
     """Claims open at an earlier date: cedent, paid, case, additional and, if closed, final."""
     late_accounts: LateAccounts | None = None
-    calendar_accounts: ListSource | None = None
-    """Treaties reported by calendar year only: treaty, year, paid and closing reserve."""
+    calendar_accounts: CalendarAccounts | None = None
     catastrophes: dict[Text, Catastrophe] = Field(default_factory=dict)
     """Known events, by name."""
 

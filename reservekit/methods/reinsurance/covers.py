@@ -83,7 +83,7 @@ class SurplusShare:
 
     def of(self, amounts: Array, claims: Claims, alae: AlaeBasis) -> Array:
         value = claims.insured_value
-        if (~np.greater(value, 0) & amounts.any(axis=0)).any():
+        if (~np.greater(value, 0) & amounts.any(axis=0) & np.not_equal(claims.listed, 0)).any():
             raise InputError("A surplus share needs a positive insured value for every claim.")
         ceded = layer(value, self.line, self.lines * self.line)
         return in_proportion(amounts, np.nan_to_num(ceded), np.nan_to_num(value), 0.0)

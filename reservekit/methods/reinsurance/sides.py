@@ -24,15 +24,19 @@ class Sides:
 
     @property
     def flags(self) -> tuple[str, ...]:
-        """Results that are possible, but more often a sign of inconsistent selections."""
-        small = 1e-6 * self.gross["ultimate"].abs()
+        """Results that are possible, but more often a sign of inconsistent selections.
+
+        Amounts under a thousandth of the origin's gross ultimate are passed over.
+        """
+        small = 1e-3 * self.gross["ultimate"].abs()
         gross, ceded, net = self.gross, self.ceded, self.net
         return (
             *origin_note(ceded["ultimate"] < -small, "the net ultimate is above the gross"),
             *origin_note(ceded["unpaid"] < -small, "the net unpaid is above the gross"),
             *origin_note((ceded["ibnr"] < -small) & (gross["ibnr"] >= 0), "ceded IBNR is negative"),
             *origin_note(
-                (net["ibnr"] < -small) & (gross["ibnr"] >= 0), "ceded IBNR is above the gross"
+                (net["ibnr"] < -small) & (gross["ibnr"] >= 0),
+                "ceded IBNR is above the gross, so net IBNR is negative",
             ),
             *origin_note(
                 (net["unpaid"] < -small) & (gross["unpaid"] >= 0), "the net unpaid is negative"

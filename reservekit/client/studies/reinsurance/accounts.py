@@ -49,6 +49,8 @@ def calendar_accounts(segment: Segment) -> pd.DataFrame:
         table = _list(segment, "calendar_accounts", what, "treaty", "year paid reserve")
         table = table.sort_values(["treaty", "year"])
         gaps = table.groupby("treaty")["year"].diff().fillna(1) != 1
+        later = table["year"] > segment.client.valuation_date.year
+        _refuse_rows(later, "the year is after the valuation date. Remove it.")
         _refuse_rows(gaps, "give each year of a treaty once, with none left out.")
     incurred = [
         reinsurance.calendar_incurred(own["paid"], own["reserve"], float("nan"))
@@ -90,13 +92,20 @@ def catastrophes(segment: Segment) -> tuple[pd.DataFrame, pd.DataFrame]:
 
 
 def provisions(client: Client) -> Iterator[Provision]:
-    """Catastrophes, and late accounts that are accrued, on the basis of their segment."""
+    """Catastrophes, calendar-year treaties and accrued accounts, on their segment's basis."""
     for segment in client.segments:
         own, side = choices(segment), segment.settings.basis.reinsurance
         for name, event in own.catastrophes.items():
             unpaid = catastrophes(segment)[1]["unpaid"][name]
             label = f"{segment.name}: {name}"
             yield Provision(label, event.paid, event.case, unpaid, event.carried, side)
+        if own.calendar_accounts:
+            table, label = calendar_accounts(segment), f"{segment.name}: calendar-year treaties"
+            held, carried = (
+                table["reserve"].groupby(level="treaty").last().sum(),
+                own.calendar_accounts.carried,
+            )
+            yield Provision(label, table["paid"].sum(), held, held, carried, side)
         if own.late_accounts and own.late_accounts.accrue:
             unpaid = late_accounts(segment)["accrued_loss"].sum()
             label = f"{segment.name}: late accounts"

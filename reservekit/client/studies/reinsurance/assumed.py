@@ -57,7 +57,9 @@ def _triangle(segment: Segment, key: str, label: str) -> Triangle:
     if (source := getattr(choices(segment), key)) is None:
         raise MissingData(f"a triangle of {label} ({KEY}.{key})")
     with segment.at(f"{KEY}.{key}"):
-        triangle = reading.read_triangle(segment.files, source, segment.client.valuation_date)
+        triangle = reading.read_triangle(
+            segment.files, source, segment.client.valuation_date, reserves=key != "premium"
+        )
         if not triangle.origins.equals(segment.origins):
             raise InputError(f"{source.path} has other origins than the losses. Give the same.")
         return reading.scaled(triangle, reading.to_client_units(segment.client, source.units))
