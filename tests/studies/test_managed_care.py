@@ -142,6 +142,7 @@ def test_a_life_table_sets_the_tail(tmp_path):
     [
         ({"savings": SAVINGS | {"penetration": {2023: 0.5}}}, {}, "penetration: .* 2024 and 2025"),
         ({"savings": SAVINGS | {"penetration": 50}}, {}, "penetration: 50 will not do"),
+        ({"medical_share": 0.6, "savings": SAVINGS}, {}, 'Add "indemnity" under savings'),
         ({"medical_share": 0.6, "capitation": CAPITATION}, {}, "segment of their own"),
         ({"capitation": CAPITATION | {"vendor_paid": {2025: 9}}}, {}, "vendor_paid: .* 2023"),
         ({"claim_handling": HANDLING}, {"ulae": {"ratio": 0.05}}, "counted twice"),

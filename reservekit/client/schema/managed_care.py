@@ -63,9 +63,9 @@ class Savings(Judgment):
     penetration: SharesByOrigin
     """The share of each origin that is managed. Origins before the first one named have none."""
     medical: Rate = 0.0
-    """The saving on medical benefits."""
+    """The saving on medical benefits; required if the segment has any."""
     indemnity: Rate = 0.0
-    """The saving on indemnity benefits."""
+    """The saving on indemnity benefits; required if the segment has any."""
     in_expected: SharesByOrigin | None = None
     """The penetration that `selections.expected` already reflects; by default none."""
     trend: Rate | None = None
@@ -158,6 +158,12 @@ class ManagedCareSettings(Settings):
                 )
         if (self.savings or self.reforms) and self.medical_share is None:
             raise ValueError('savings and reforms are weighted by benefit. Add "medical_share".')
+        for benefit, without in (("medical", 0), ("indemnity", 1)):
+            if self.savings and self.medical_share != without and not self.savings.given(benefit):
+                raise ValueError(
+                    f'the segment has {benefit} losses. Add "{benefit}" under savings; give 0 if '
+                    "nothing is saved on them."
+                )
         if self.temporary_benefits and not self.savings:
             raise ValueError('temporary_benefits follows the penetration. Add "savings".')
         return self
