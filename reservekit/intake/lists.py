@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from typing import Literal, Unpack
 
 import numpy as np
@@ -102,6 +103,7 @@ def read_table(
         may_lack = name in optional and name not in (rename or {})
         if not may_lack or table.find(heading) is not None:
             found[name] = table.column(heading)
+    _note_unused(table, found.values(), [name for name in columns if name not in found])
     keep_data(table, {column: columns[name] for name, column in found.items()})
     figures = [column for name, column in found.items() if columns[name] == "number"]
     labels = [c for name, c in found.items() if c not in figures and name not in optional]
@@ -114,6 +116,20 @@ def read_table(
             row = table.rows[int(frame[name].isna().argmax())]
             raise table.refuse(row, column, "there is no value. Fill it in or remove the row.")
     return Listing(frame, tuple(table.notes), tuple(table.warnings))
+
+
+def _note_unused(table: Table, used: Collection[int], lacking: list[str]) -> None:
+    """Say which columns were not read, and warn of one that may be a misspelling."""
+    cells = enumerate(table.header.cells)
+    unused = [as_text(cell) for column, cell in cells if column not in used and as_text(cell)]
+    if lacking and unused:
+        table.note(f"Columns not read: {listed(unused)}.")
+    for heading in unused:
+        for name in get_close_matches(heading.lower().replace(" ", "_"), lacking, 1, 0.8):
+            table.warnings.append(
+                f'{table.name}: column "{heading}" was not read. If it is {name}, correct the '
+                "heading or name it under columns."
+            )
 
 
 def _column(table: Table, column: int, kind: str) -> object:

@@ -78,3 +78,12 @@ def test_a_refusal_names_the_cell(save, row, message):
 def test_a_missing_column_gets_a_suggestion(save):
     with pytest.raises(InputError, match=r'no column "loss_date". Did you mean "loss_dt"'):
         read_table(save("claim,loss_dt,paid\nA,2020-01-01,1\n"), CLAIMS)
+
+
+def test_a_misspelt_optional_column_is_not_dropped_in_silence(save):
+    path = save("line,unpaid,Salvge,memo\nAuto,100,5,x\n")
+    kinds = {"line": "text", "unpaid": "number", "salvage": "number"}
+    listing = read_table(path, kinds, optional=["salvage"])
+    assert "salvage" not in listing.frame
+    assert 'column "Salvge" was not read. If it is salvage' in listing.warnings[0]
+    assert "Columns not read: Salvge and memo." in listing.notes
