@@ -78,7 +78,8 @@ def fit(books) -> Constants:
     """Maximum likelihood on every triangle, those with zeros and negatives included.
 
     The data say little about the blend's two constants, so standard normal priors hold them near
-    equal weights. Last, `width` is the least that brings the cover up to 90%.
+    equal weights. Last, `width` is set for 90% cover of the all-positive triangles: it is the mean
+    of those that give 87% to 93%, since any one of them turns on a single triangle.
     """
     data, actual = stacked(books), np.array([book.actual for book in books])
 
@@ -89,11 +90,12 @@ def fit(books) -> Constants:
     paid = replace(data, reported=None)
     both = search(full, {"paid_only": (0.3, 0, 2)}, lambda c: surprise(paid, actual, c))
     work = project(data, both)
-    median, error = work.unpaid.sum(axis=1), work.total_error + 1e-9
-    for width in np.arange(50, 200) / 100:
-        if (np.abs(cube_root_level(actual, median, width * error) - 0.5) <= 0.45).mean() >= 0.9:
-            break
-    return replace(both, width=float(width))
+    positive = [book.positive for book in books]
+    widths = np.arange(50, 300)[:, None] / 100
+    levels = cube_root_level(actual, work.unpaid.sum(axis=1), widths * work.total_error + 1e-9)
+    cover = (np.abs(levels[:, positive] - 0.5) <= 0.45).mean(axis=1)
+    needed = [widths[np.argmax(cover >= target), 0] for target in np.linspace(0.87, 0.93, 13)]
+    return replace(both, width=round(float(np.mean(needed)), 2))
 
 
 def forecasts(books, constants, origin=None):

@@ -18,8 +18,8 @@ from reservekit.intake import squares as reading
 from reservekit.methods.uncertainty import scoring
 
 _PRINTED = {
-    "triangles": ("Triangles", COUNT),
-    "answered": ("Answered", COUNT),
+    "triangles": ("Count", COUNT),
+    "answered": ("Done", COUNT),
     "cover": ("Cover", PERCENT),
     "ks": ("KS", PERCENT),
     "ks_limit": ("Limit", PERCENT),
@@ -28,6 +28,7 @@ _PRINTED = {
 }
 _KEY = """\
 Lines and sizes are of the triangles with all cells positive, if there are any.
+Done: triangles that the model gave a range for; the scores are of those.
 Cover: outcomes inside the 90% interval. KS: how far their percentiles are from
 uniform; above the limit, the model fails at 5%. Score: median interval score
 over actual unpaid; lower is better. Error: median error of total unpaid."""
@@ -95,7 +96,7 @@ def _groups(results: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
     yield "With zeros or negatives", results[~results["positive"]]
     yield "All cells positive", results[results["positive"]]
     main = _main_set(results)
-    yield from ((f"Line: {line}", part) for line, part in main.groupby("line"))
+    yield from ((f"  {line}", part) for line, part in main.groupby("line"))
     thirds = (main["paid"].rank(method="first") - 1) * 3 // len(main)
     for third, name in enumerate(("Smallest", "Middle", "Largest")):
         yield f"{name} third by paid", main[thirds == third]
@@ -112,7 +113,7 @@ def _print(model: str, scores: pd.DataFrame) -> None:
 
 def _save(out: Path, results: dict[str, pd.DataFrame], scores: dict[str, pd.DataFrame]) -> None:
     tables = {
-        "scores.csv": pd.concat(scores, names=["model", "group"]).reset_index(),
+        "scores.csv": pd.concat(scores, names=["model", "group"]).rename(str.strip).reset_index(),
         "outcomes.csv": pd.concat(results, names=["model", None]).reset_index(level="model"),
     }
     files = {Path("pp-plot.png"): _pp_plot(results)}
@@ -125,7 +126,7 @@ def _save(out: Path, results: dict[str, pd.DataFrame], scores: dict[str, pd.Data
 
 def _pp_plot(results: dict[str, pd.DataFrame]) -> bytes:
     """Sorted percentiles against uniform ones. A model that is right stays between the dashes."""
-    with charts.canvas(columns=len(results), height=2.3) as (figure, panels):
+    with charts.canvas(columns=len(results), height=2.0) as (figure, panels):
         for axes, (name, table) in zip(np.atleast_1d(panels), results.items(), strict=True):
             main = _main_set(table)
             levels, limit = np.sort(main["percentile"].dropna()), scoring.score(main)["ks_limit"]

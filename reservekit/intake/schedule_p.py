@@ -119,6 +119,34 @@ def read_schedule_p(
     )
 
 
+def schedule_p_rows(path: Path, last_year: int) -> pd.DataFrame | None:
+    """Every company's rows, by their number in the file; None if it has another layout.
+
+    Columns: company, line, origin, age, paid, reported and net premium. A Parquet file is read
+    only up to the accident year `last_year`.
+    """
+    top = [parquet_grid(path, most=0)] if file_format(path) == "parquet" else read_grids(path, {})
+    head = named_table(top, ["accident_year", "development_lag", "origin", "age"], {})
+    needed = ("code", "year", "lag", "incurred", "paid", "bulk", "net")
+    at = {name: c for name in needed if (c := _find(head, _HEADINGS[name])) is not None}
+    if len(at) < len(needed):
+        return None
+    table = _table(path, last_year, {}) if file_format(path) == "parquet" else head
+    keep_data(table, {at["year"]: "origin", at["lag"]: "number", at["paid"]: "number"})
+    year, lag, incurred, paid, bulk, net = table.numbers([at[name] for name in needed[1:]]).T
+    line = _find(table, _HEADINGS["line"])
+    columns = {
+        "company": [as_text(cell) for cell in table.cells(at["code"])],
+        "line": None if line is None else [as_text(cell) or None for cell in table.cells(line)],
+        "origin": year,
+        "age": 12 * lag,
+        "paid": paid,
+        "reported": incurred - bulk,
+        "premium": net,
+    }
+    return pd.DataFrame(columns, [row.number for row in table.rows])
+
+
 def _table(file: Path, last_year: int, options: Options) -> Table:
     if file_format(file) == "parquet":
         head = named_table([parquet_grid(file, most=0)], ["accident_year"], options)

@@ -10,6 +10,7 @@ from reservekit.core import InputError, Pattern, Triangle
 from reservekit.core.errors import listed
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.lists import read_table
+from reservekit.intake.schedule_p import schedule_p_rows
 
 SCHEDULE_P_YEAR = 1997
 """The valuation that the calibrated model was fitted to."""
@@ -63,10 +64,13 @@ def schedule_p_squares(year: int = SCHEDULE_P_YEAR) -> Squares:
 def read_squares(path: Path, year: int | None = None) -> Squares:
     """A list of company, origin, age and paid, and if known line, reported and premium.
 
-    Origins are years and ages are months. Origins after `year` are left out.
+    Origins are years and ages are months. A file in the CAS Schedule P layout will also do.
+    Origins after `year` are left out.
     """
-    listing = read_table(path, _COLUMNS, optional=("line", "reported", "premium"))
-    rows = listing.frame.reindex(columns=list(_COLUMNS))
+    warnings: tuple[str, ...] = ()
+    if (rows := schedule_p_rows(path, 9999 if year is None else year)) is None:
+        listing = read_table(path, _COLUMNS, optional=("line", "reported", "premium"))
+        rows, warnings = listing.frame.reindex(columns=list(_COLUMNS)), listing.warnings
     rows["line"] = rows["line"].astype(object).fillna("Not stated")
     for wrong, problem in (
         (
@@ -85,7 +89,7 @@ def read_squares(path: Path, year: int | None = None) -> Squares:
         if wrong.any():
             raise InputError(f"{path.name}, row {wrong.idxmax()}: {problem}")
     year = int(rows["origin"].max()) if year is None else year
-    return _squares(rows, year, path.name, listing.warnings)
+    return _squares(rows, year, path.name, warnings)
 
 
 def read_benchmark(path: Path) -> tuple[Pattern, Pattern | None]:

@@ -139,4 +139,5 @@ def _mark_reserves(axes: Any, marks: Mapping[str, float]) -> None:
     axes.xaxis.set_major_formatter(
         lambda value, _: AMOUNT(value) if float(value).is_integer() else f"{value:,.6g}"
     )
-    charts.legend(axes)
+    if axes.get_legend_handles_labels()[0]:
+        charts.legend(axes)

@@ -11,7 +11,7 @@ def backtest(
         Path | None,
         typer.Argument(
             help="A list with the columns company, origin, age and paid, and if known line, "
-            "reported and premium. By default the Schedule P database."
+            "reported and premium; or a CAS Schedule P file. By default that whole database."
         ),
     ] = None,
     model: Annotated[

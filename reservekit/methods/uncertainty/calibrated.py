@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from reservekit.core import Array, InputError, NotEstimable, Pattern, Triangle, divide
 from reservekit.core.errors import listed
@@ -13,7 +15,7 @@ from reservekit.methods.uncertainty import ladder
 from reservekit.methods.uncertainty.calibrated_model import Evidence, Projection, project
 from reservekit.methods.uncertainty.distributions import CubeRoot, random_generator
 
-Premium = pd.Series | Mapping | Sequence[float] | Array
+Premium: TypeAlias = pd.Series | Mapping | Sequence[float] | Array
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -146,8 +148,8 @@ def gather(
     return evidence, tuple(left_out)
 
 
-def _unseen(values: Array) -> Array:
-    return np.isnan(np.diff(values)).all(axis=0)
+def _unseen(values: Array) -> NDArray[np.bool_]:
+    return np.asarray(np.isnan(np.diff(values)).all(axis=0))
 
 
 def _on_grid(reported: Triangle, paid: Triangle) -> Array:
@@ -161,12 +163,12 @@ def _on_grid(reported: Triangle, paid: Triangle) -> Array:
     return np.where(np.isnan(paid.to_cumulative().values), np.nan, values)
 
 
-def _mack_variances(values: Array, latest: Array, columns: Array) -> Array:
+def _mack_variances(values: Array, latest: Array, columns: NDArray[np.intp]) -> Array:
     """Of each triangle's total, over the steps that the data define."""
     steps = ladder.links(values)
     factor = np.where(np.isnan(steps.factor), 1.0, steps.factor)
     sigma2 = np.nan_to_num(ladder.complete_sigmas(steps.sigma2, "mack"))
-    square = ladder.project(latest, columns[:, None].astype(np.intp), factor)
+    square = ladder.project(latest, columns[:, None], factor)
     process, _, shared = ladder.mack_variances(
         square, factor, sigma2, steps.factor_variance(sigma2)
     )

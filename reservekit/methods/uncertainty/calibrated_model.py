@@ -41,7 +41,7 @@ class Constants:
     paid_only: float = 0.32
     """What stands in for `systemic` when there are no reported losses."""
     width: float = 1.0
-    """Multiplies every error, so that 90% intervals hold 90% of the fitting outcomes."""
+    """Multiplies every error, to bring the cover of the all-positive triangles to 90%."""
 
 
 FITTED = Constants()

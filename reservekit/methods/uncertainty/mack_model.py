@@ -187,12 +187,12 @@ def mack_batch(
     square = ladder.project(latest, columns, used[0])
     process, _, parameter = ladder.mack_variances(square, *used)
     error = np.sqrt(process.sum(axis=0) + parameter) if len(ages) > 1 else latest[0] * np.nan
-    first_gap = np.vstack([np.isnan(used[0]), np.ones(len(batch), bool)]).argmax(axis=0)
-    reasons = [*(ladder.no_factor([age]) for age in ages[:-1]), _NO_SIGMA]
-    reason = np.where(np.isnan(error), np.array(reasons, dtype=object)[first_gap], "")
-    reason[np.isnan(latest).any(axis=0)] = "An origin has no observed value."
+    reasons = np.full(len(batch), "", dtype=object)
+    reasons[np.isnan(error)] = _NO_SIGMA
+    for age, gaps in zip(ages[-2::-1], np.isnan(used[0])[::-1], strict=True):
+        reasons[gaps] = ladder.no_factor([age])
+    reasons[np.isnan(latest).any(axis=0)] = "An origin has no observed value."
     development = np.where(np.isnan(error), np.nan, (square[:, -1] - latest).sum(axis=0))
-    return pd.DataFrame(
-        {"development": development, "standard_error": error, "reason": reason},
-        list(triangles) if isinstance(triangles, Mapping) else None,
-    )
+    table = {"development": development, "standard_error": error, "reason": reasons}
+    index = list(triangles) if isinstance(triangles, Mapping) else None
+    return pd.DataFrame(table, index, copy=False)

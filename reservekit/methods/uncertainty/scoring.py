@@ -67,7 +67,7 @@ Forecast = tuple[float, Distribution]
 
 def _calibrated(book: Book) -> Forecast:
     outside = {"fallback": book.fallback, "reported_fallback": book.reported_fallback}
-    total = calibrated_unpaid(book.paid, book.reported, book.premium, 1, **outside).distribution
+    total = calibrated_unpaid(book.paid, book.reported, book.premium, 1, 0, **outside).distribution
     return total.median, total
 
 

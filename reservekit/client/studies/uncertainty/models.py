@@ -110,7 +110,7 @@ def calibrated(segment: Segment) -> uncertainty.Calibrated:
         shared.simulations,
         shared.seed,
         fallback=fallback(segment, "paid"),
-        reported_fallback=reported and fallback(segment, "reported"),
+        reported_fallback=fallback(segment, "reported") if reported else None,
     )
 
 
