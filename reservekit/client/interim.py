@@ -10,7 +10,7 @@ from reservekit.client.schema.fields import Judgment
 from reservekit.client.segment import Segment
 from reservekit.core import InputError, Pattern, Triangle, periods
 from reservekit.methods import intermediate
-from reservekit.methods.basic import origin_note
+from reservekit.methods.basic import latest_and_cdf, origin_note
 
 INTERPOLATIONS = {"curve": "a curve through the two nearest ages", "log": "a line in log age"}
 
@@ -57,6 +57,15 @@ def interpolation(
     return table.join(revision).assign(cdf=revision["revised_cdf"].fillna(table["interpolated"]))
 
 
+def working(
+    segment: Segment, triangle: Triangle, history: Triangle, pattern: Pattern
+) -> pd.DataFrame:
+    """Every origin: the columns of `interpolation` or of `latest_and_cdf`, and `earned`."""
+    plain, _ = latest_and_cdf(triangle, pattern)
+    table = interpolation(segment, triangle, history, pattern).combine_first(plain)
+    return table.reindex(plain.index).assign(earned=earned_shares(segment, triangle))
+
+
 def at_valuation(
     segment: Segment, triangle: Triangle, history: Triangle, pattern: Pattern, *, amounts: bool
 ) -> Pattern:
@@ -68,8 +77,7 @@ def at_valuation(
     if len(table):
         notes = origin_note(
             table["age"] < pattern.ages[0],
-            f"the factor to ultimate is extrapolated below age {pattern.ages[0]}. Prefer a method "
-            "based on expected losses",
+            f"the factor to ultimate is extrapolated below age {pattern.ages[0]}, so is unsure",
         )
         if segment.selections.interim.interpolation == "log":
             notes += intermediate.log_interpolation(pattern, table["age"]).notes

@@ -13,8 +13,8 @@ from reservekit.methods.pitfalls.evidence import Evidence, Reading
 
 Status = Literal["Found", "Not found", "Not tested"]
 
-_UNMEASURED = 0.05
-"""A finding whose size cannot be measured ranks as if it were this share of the unpaid."""
+IMPORTANT = 0.05
+"""The share of the unpaid from which a finding is important. One of unknown size ranks here."""
 _TREATED_BY = {
     "case-weakening": "case_adequacy_adjusted",
     "settlement-shift": "settlement_rate_adjusted",
@@ -44,11 +44,17 @@ class Finding:
         return self.reading.bias or self.diagnostic.bias
 
     @property
+    def bias_in_a_sentence(self) -> str:
+        """The bias without its capital, unless that belongs to a name."""
+        keep = self.bias.startswith(("Bornhuetter", "IBNR"))
+        return self.bias if keep else self.bias[:1].lower() + self.bias[1:]
+
+    @property
     def importance(self) -> float:
         """What findings are ranked by: the size as a share of the unpaid."""
         if self.status != "Found":
             return 0.0
-        return _UNMEASURED if np.isnan(self.share) else abs(self.share)
+        return IMPORTANT if np.isnan(self.share) else abs(self.share)
 
 
 def review(
