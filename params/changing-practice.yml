@@ -63,6 +63,7 @@ segments:
       answers:
         case-strengthening: {answer: Confirmed by the claims department and adjusted for., date: 2026-01-21}
         paid-incurred-gap: Explained by the strengthening.
+        premium-percent-ibnr: The company's formula is not used in this study.
         alae-age-gradient: The calendar-year ratio is not used.
 
   - name: Professional liability  # Claims have closed far more slowly since 2024.
@@ -77,6 +78,7 @@ segments:
       severity_trend: {rate: 5%, reason: The book is too small to show its own trend.}
       answers:
         settlement-shift: Follows the loss of two adjusters. Paid losses are restated for it.
+        paid-incurred-gap: Explained by the slower settlement.
 
   - name: Program liability  # Products claims, which emerge late, have grown since 2023.
     basis: {reinsurance: gross, alae: included}

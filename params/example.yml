@@ -44,6 +44,11 @@ segments:
             reported_development: 50%
             reported_bornhuetter_ferguson: 25%
           reason: Case reserves point to higher costs than payments yet show.
+    intermediate:
+      answers:
+        paid-incurred-gap: >-
+          Schedule P has no counts to show the cause. Reported losses have the greater weight in the
+          two newest years, where most of the gap lies.
 
   - name: Commercial auto
     basis: {reinsurance: net, alae: included}

@@ -29,7 +29,7 @@ DIAGNOSTICS = {
         claim_handling.paid_incurred_gap,
         "Gap between the two unpaids, over their mean",
         0.1,
-        "Unknown; the size is reported less paid",
+        "Either way",
         "Find the cause in case reserves or settlement speed before averaging the two.",
     ),
     "case-strengthening": Diagnostic(

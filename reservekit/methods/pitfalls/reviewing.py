@@ -44,12 +44,6 @@ class Finding:
         return self.reading.bias or self.diagnostic.bias
 
     @property
-    def bias_in_a_sentence(self) -> str:
-        """The bias without its capital, unless that belongs to a name."""
-        keep = self.bias.startswith(("Bornhuetter", "IBNR"))
-        return self.bias if keep else self.bias[:1].lower() + self.bias[1:]
-
-    @property
     def importance(self) -> float:
         """What findings are ranked by: the size as a share of the unpaid."""
         if self.status != "Found":
@@ -101,7 +95,7 @@ def _one_sided(book: Evidence, findings: list[Finding]) -> Reading:
         and _TREATED_BY[each.name] not in applied
     ]
     lowering = all(change < 0 for change in applied.values())
-    titles = listed(each.diagnostic.title.lower() for each in untreated) or "none"
+    titles = listed(each.name for each in untreated) or "none"
     text = (
         f"{'Every' if lowering else 'Not every'} adjustment given weight lowers the reserve. "
         f"Untreated findings that would raise it: {titles}."

@@ -30,7 +30,7 @@ def _applies(segment: Segment) -> bool:
     if not segment.losses:
         return False
     cells = segment.data.triangle(segment.losses[0]).to_frame().count(axis=1)
-    return segment.settings.intermediate is not None or cells.max() >= 4
+    return segment.settings.intermediate is not None or cells.max() >= 5
 
 
 def _check(segment: Segment) -> None:
@@ -50,7 +50,7 @@ STUDIES = (
     Study(
         name="intermediate",
         title="Intermediate techniques",
-        needs="paid or reported losses at four valuations or more (data.paid, data.reported)",
+        needs="paid or reported losses at five valuations or more, or an `intermediate` block",
         applies=_applies,
         check=_check,
         indications=INDICATIONS,

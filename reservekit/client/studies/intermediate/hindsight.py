@@ -43,7 +43,8 @@ def emergence(segment: Segment, measure: Measure) -> tuple[date, pd.DataFrame]:
 
     Columns: ultimate (to the last age then known), then, expected, actual, difference.
     """
-    day, history = past_valuations(segment, 3)[0], development(segment, measure).history
+    history = development(segment, measure).history
+    day = past_valuations(segment, max(1, min(3, history.ages[-1] // 36)))[0]
     before = history.as_of(day)
     pattern = basic.develop(before)
     frozen = basic.chain_ladder(before, pattern).ultimate
