@@ -60,7 +60,8 @@ def programme(claims_a_year: int) -> list[Treaty]:
 def cede_all(table: pd.DataFrame) -> pd.DataFrame:
     """Gross, each treaty's cession and net, for each year and measure."""
     totals, treaties = {}, programme(len(table) // 10)
-    for origin, year in table.groupby("origin"):
+    numbered = table.drop(columns="claim").assign(occurrence=pd.factorize(table["occurrence"])[0])
+    for origin, year in numbered.groupby("origin"):
         claims = reinsurance.Claims.from_frame(year)
         for measure in ("paid", "reported"):
             amounts = year[[measure, f"{measure}_alae"]].to_numpy().T
