@@ -105,6 +105,10 @@ segments:
           weights: {reported_development: 50%, reported_bornhuetter_ferguson: 50%}
           reason: Too little is paid for paid development to be reliable.
 
+uncertainty:
+  correlation: 25%
+  reason: A little above the industry's, since one claims department handles all three lines.
+
 discounting:
   rate: 5.5%
   basis: risk-free

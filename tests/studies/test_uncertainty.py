@@ -45,6 +45,9 @@ def test_the_company_total_lies_between_independence_and_the_sum():
     total = rows.pop("Company total")
     assert total["mean"] == approx(sum(row["mean"] for row in rows.values()))
     assert total["carried"] == 71020 + 33884 + 34475
+    discounted = exhibit(study, "The range at present value")["Discounted"]
+    assert 0.5 < discounted["95%"] / total["95%"] < 1
+    assert discounted["selected_level"] == approx(total["selected_level"])
     by_correlation = exhibit(study, "Effect of the correlation")
     assert by_correlation["0%"]["95%"] < total["95%"] < by_correlation["100%"]["95%"]
     assert by_correlation["100%"]["95%"] == approx(sum(r["95%"] for r in rows.values()), 1e-3)

@@ -40,7 +40,7 @@ class Constants:
     """The error for each unit of recent premium, if no cell at all is positive."""
     paid_only: float = 0.32
     """What stands in for `systemic` when there are no reported losses."""
-    width: float = 1.0
+    width: float = 1.02
     """Multiplies every error, to bring the cover of the all-positive triangles to 90%."""
 
 

@@ -21,9 +21,9 @@ RECORDS = {
     "bootstrap": Record(0.716, 0.263),
 }
 CALIBRATED_RECORDS = {
-    (True, True): Record(0.889, 0.153),
-    (True, False): Record(0.886, 0.163),
-    (False, True): Record(0.892, 0.221),
-    (False, False): Record(0.866, 0.235),
+    (True, True): Record(0.904, 0.153),
+    (True, False): Record(0.895, 0.163),
+    (False, True): Record(0.895, 0.221),
+    (False, False): Record(0.875, 0.235),
 }
 """Cross-validated by company, by whether reported losses and premium were given."""

@@ -1,6 +1,7 @@
 """The tables of the uncertainty notebooks."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from reservekit.client.client import Client
 from reservekit.client.schema.fields import Judgment
 from reservekit.client.schema.uncertainty import Model
 from reservekit.client.segment import Segment
+from reservekit.client.studies.tax.economic import Valuation
 from reservekit.client.studies.uncertainty import models
 from reservekit.client.studies.uncertainty.ranges import (
     LABELS,
@@ -18,7 +20,9 @@ from reservekit.client.studies.uncertainty.ranges import (
     model_range,
 )
 from reservekit.core import MissingData, NotEstimable
+from reservekit.core.errors import listed
 from reservekit.methods import uncertainty
+from reservekit.methods.uncertainty.combining import Rescaled
 from reservekit.methods.uncertainty.ladder import SIGMA_RULES
 from reservekit.methods.uncertainty.record import CALIBRATED_RECORDS, RECORDS, Record
 
@@ -112,6 +116,19 @@ def by_correlation(client: Client) -> pd.DataFrame:
         for each in sorted({0.0, 0.5, 1.0, stated})
     }
     return standing(ranges, "correlation")
+
+
+def by_basis(client: Client) -> pd.DataFrame:
+    """`standing` for the company, undiscounted and at the selected payout's present value."""
+    valuation, company = Valuation(client), company_range(client)
+    rate, compounding = valuation.rate, valuation.settings.compounding
+    if valuation.left_out or not company.selected > 0:
+        lacking = listed(valuation.left_out) or "the company"
+        raise NotEstimable(f"There is no payout for {lacking}, so the range is not discounted.")
+    value = sum(each.present_value(rate, compounding).sum() for each in valuation.payouts.values())
+    scaled = Rescaled(company.distribution, value / company.selected)
+    discounted = replace(company, distribution=scaled, selected=value)
+    return standing({"Undiscounted": company, "Discounted": discounted}, "basis")
 
 
 def mack_judgments(segment: Segment, measure: str) -> Iterator[tuple[str, str, Judgment]]:
