@@ -4,6 +4,7 @@ format: 1
 client: Example Cedent
 valuation_date: 2025-12-31
 units: thousands
+studies: [basic, reinsurance, recoverables]
 surplus: 60000
 report:
   purpose: To show gross, ceded and net reserves that tie, by treaty and by reinsurer.

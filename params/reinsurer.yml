@@ -4,6 +4,7 @@ format: 1
 client: Example Re
 valuation_date: 2025-12-31
 units: thousands
+studies: [basic, reinsurance]
 report:
   purpose: To show a reinsurer's reserves, from late and thin data.
   data_source: All the data are synthetic. They describe no real reinsurer or event.
