@@ -1,7 +1,7 @@
 """A predictive distribution of unpaid losses whose width is calibrated to real outcomes."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TypeAlias
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from reservekit.core import Array, InputError, NotEstimable, Pattern, Triangle, divide
 from reservekit.core.errors import listed
 from reservekit.methods.uncertainty import ladder
-from reservekit.methods.uncertainty.calibrated_model import Evidence, Projection, project
+from reservekit.methods.uncertainty.calibrated_model import FITTED, Evidence, Projection, project
 from reservekit.methods.uncertainty.distributions import CubeRoot, random_generator
 
 Premium: TypeAlias = pd.Series | Mapping | Sequence[float] | Array
@@ -63,6 +63,13 @@ class Calibrated:
         if (unpriced := self.evidence.premium == 0).any():
             where = "" if unpriced.all() else f" for {listed(self.paid.origins[unpriced])}"
             notes.append(f"Without positive premium{where}, the chain ladder replaces Cape Cod.")
+        at_face = float(project(self.evidence, replace(FITTED, credibility=1e-9)).unpaid.sum())
+        if at_face > 1.05 * self.distribution.median > 0:
+            notes.append(
+                "Late factors rest on few ratios and get little credibility. At face value they "
+                f"would add {at_face / self.distribution.median - 1:.0%} to the unpaid. If such "
+                "late development is usual for this book, the estimate is low."
+            )
         return tuple(notes)
 
     def _undefined(self, from_benchmark: bool) -> Iterator[str]:

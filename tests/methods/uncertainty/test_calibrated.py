@@ -52,10 +52,19 @@ def test_a_book_that_follows_one_pattern_gets_its_true_unpaid():
         assert rk.calibrated_unpaid(paid, *given).distribution.median == approx(truth, 0.025)
 
 
+def test_steady_late_development_that_is_given_little_credibility_is_disclosed():
+    share = 1 - np.exp(-np.arange(1, 11) / 9)
+    paid = triangle([1000 * share[: 10 - row] for row in range(10)])
+    model = rk.calibrated_unpaid(paid)
+    shortfall = rk.mack(paid).development / model.distribution.median - 1
+    assert f"would add {shortfall:.0%} to the unpaid" in model.notes[-1]
+
+
 def test_fewer_inputs_widen_the_range_and_are_noted(book):
     full, bare = rk.calibrated_unpaid(*book), rk.calibrated_unpaid(book[0])
     assert bare.distribution.cv > 1.5 * full.distribution.cv
-    assert (len(full.notes), len(bare.notes)) == (0, 2)
+    assert not any(note.startswith("Without") for note in full.notes)
+    assert sum(note.startswith("Without") for note in bare.notes) == 2
 
 
 def test_reported_losses_without_history_are_left_out_with_a_warning(book):

@@ -8,7 +8,7 @@ from reservekit.core import InputError
 
 __all__ = ["STUDIES", "UnpaidRange", "company_range", "segment_range"]
 
-_NEEDS = "a triangle of paid or reported losses with three origins (data.paid, data.reported)"
+_NEEDS = "three origins of paid or reported losses at evenly spaced valuations (data.paid)"
 
 
 def _check(segment: Segment) -> None:

@@ -12,6 +12,7 @@ from reservekit.client.schema.uncertainty import SegmentUncertainty, Uncertainty
 from reservekit.client.segment import Segment, once
 from reservekit.core import Estimate, NotEstimable, Pattern, Triangle
 from reservekit.methods import uncertainty
+from reservekit.methods.intermediate.interim import regular_history
 
 
 def shared_settings(client: ClientFile) -> UncertaintySettings:
@@ -25,9 +26,10 @@ def choices(segment: Segment) -> SegmentUncertainty:
 
 
 def has_history(segment: Segment) -> bool:
-    """Whether paid or reported losses have enough link ratios to show any scatter."""
+    """Whether paid or reported losses are in step, with link ratios enough to show scatter."""
     triangles = map(segment.data.triangle, segment.losses)
-    return any((~np.isnan(np.diff(each.values))).sum() >= 3 for each in triangles)
+    in_step = (each for each in triangles if regular_history(each) is each)
+    return any((~np.isnan(np.diff(each.values))).sum() >= 3 for each in in_step)
 
 
 def losses(segment: Segment, measure: str) -> Triangle:

@@ -152,8 +152,8 @@ def company_range(client: Client, correlation: float | None = None) -> UnpaidRan
         for note in part.notes:
             by_note.setdefault(note, []).append(name)
     warnings = [
-        f"There is no range for {listed(fixed.index)}. It counts at its selected amount, so the "
-        "company's range is too narrow."
+        f"There is no range for {listed(fixed.index)}. Only the selected amount is counted, so "
+        "the company's range is too narrow."
     ] * bool(len(fixed))
     return UnpaidRange(
         Rescaled(total, plus=fixed.sum()),
