@@ -70,7 +70,7 @@ class Development:
     def judgments(self) -> Iterator[tuple[str, str, Judgment | str | None]]:
         """Each choice as its subject, the choice in words, and what gives its reason."""
         choice, name = self.choice, self.name.replace(self.name[0], self.name[0].upper(), 1)
-        rule = f'Benchmark "{choice.benchmark}"' if choice.benchmark else _average(choice).label
+        rule = f'Benchmark "{choice.benchmark}"' if choice.benchmark else average_of(choice).label
         stated = choice.model_fields_set - {"factors", "exclude", "tail"}
         if len(choice.factors) < len(self.untailed.steps):
             yield f"{name}: factors", rule, choice if stated else None
@@ -82,7 +82,7 @@ class Development:
             yield f"{name}: tail", f"{how}: {tail}", choice.tail.reason or choice
         picks: dict[tuple[str, str | None], list[str]] = {}
         for age, pick in sorted(choice.factors.items()):
-            how = "Typed" if pick.factor else _average(choice, pick).label
+            how = "Typed" if pick.factor else average_of(choice, pick).label
             value = f"{self.untailed.factors[age]:.{_places(pick.factor)}f}"
             picks.setdefault((how, pick.reason), []).append(f"{value} from age {age}")
         for (how, reason), factors in picks.items():
@@ -158,9 +158,9 @@ def _factors(segment: Segment, measure: str, triangle: Triangle, choice: Pattern
         return replace(outside, steps=steps, sources=sources, rounding=segment.rounding)
     return develop(
         triangle,
-        _average(choice),
+        average_of(choice),
         factors={
-            age: pick.factor or _average(choice, pick) for age, pick in choice.factors.items()
+            age: pick.factor or average_of(choice, pick) for age, pick in choice.factors.items()
         },
         exclude=_exclusions(choice),
         fallback=benchmark_pattern(segment, choice.fallback, measure) if choice.fallback else None,
@@ -168,7 +168,7 @@ def _factors(segment: Segment, measure: str, triangle: Triangle, choice: Pattern
     )
 
 
-def _average(choice: PatternChoice, pick: FactorChoice | None = None) -> Average:
+def average_of(choice: PatternChoice, pick: FactorChoice | None = None) -> Average:
     """A pattern's average, or one age's. An age that names no rule keeps the pattern's rule."""
     if pick is None:
         return Average(choice.average, choice.latest, choice.drop_high_low)

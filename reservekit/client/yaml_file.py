@@ -93,27 +93,34 @@ def _check_node(node: yaml.Node) -> None:
 
 def read_yaml(path: Path, kind: str = "client file", command: str = "init DIR") -> dict[str, Any]:
     """The unchecked contents of a client file, or of another `kind` that `command` writes."""
-    text = _text(path)
+    return parse_yaml(read_text(path), path.name, kind, command)
+
+
+def parse_yaml(
+    text: str, name: str, kind: str = "client file", command: str = "init DIR"
+) -> dict[str, Any]:
+    """The same, from the text of the file of that name."""
     try:
         contents = yaml.load(text, _Loader)
     except _Refusal as refusal:
-        raise InputError(f"{path.name}, {refusal}") from None
+        raise InputError(f"{name}, {refusal}") from None
     except yaml.MarkedYAMLError as error:
         line = f", line {error.problem_mark.line + 1}" if error.problem_mark else ""
-        raise InputError(f"{path.name}{line}: {error.problem}. {_cure(error)}") from None
+        raise InputError(f"{name}{line}: {error.problem}. {_cure(error)}") from None
     except yaml.reader.ReaderError as error:
         number = text.count("\n", 0, error.position) + 1
-        raise InputError(f"{path.name}, line {number}: a control character. Remove it.") from None
+        raise InputError(f"{name}, line {number}: a control character. Remove it.") from None
     except (ValueError, KeyError):
-        raise InputError(f"{path.name}: a value does not fit its !! tag. Remove the tag.") from None
+        raise InputError(f"{name}: a value does not fit its !! tag. Remove the tag.") from None
     if not isinstance(contents, dict):
         raise InputError(
-            f"{path.name} is not a {kind}. `reservekit {command}` writes one to start from."
+            f"{name} is not a {kind}. `reservekit {command}` writes one to start from."
         )
     return contents
 
 
-def _text(path: Path) -> str:
+def read_text(path: Path) -> str:
+    """A client file's text, in whichever encoding it was saved."""
     try:
         with path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)

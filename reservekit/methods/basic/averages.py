@@ -72,10 +72,11 @@ class Average:
         """The average in words, such as "Volume-weighted, latest 5"."""
         name = {"volume": "volume-weighted", "truncated": "simple"}.get(self.rule, self.rule)
         window = f", latest {self.latest}" if self.latest else ""
-        return name.capitalize() + window + (", excluding high and low" if self._trims else "")
+        return name.capitalize() + window + (", excluding high and low" if self.trims else "")
 
     @property
-    def _trims(self) -> bool:
+    def trims(self) -> bool:
+        """Whether the high and the low are dropped."""
         return self.drop_high_low or self.rule == "truncated"
 
     def window(self, usable: Mask) -> Mask:
@@ -84,20 +85,25 @@ class Average:
             return usable
         return usable & (usable[::-1].cumsum(axis=0)[::-1] <= self.latest)
 
+    def used(self, numerators: Array, denominators: Array, decimals: int | None = None) -> Mask:
+        """The cells that enter the average."""
+        used = self.window(~np.isnan(numerators + denominators))
+        ratios = round_half_up(np.where(used, divide(numerators, denominators), np.nan), decimals)
+        if self.trims:
+            used = used & ~_high_and_low(ratios)
+        return used if self.rule == "volume" else used & ~np.isnan(ratios)
+
     def down(self, numerators: Array, denominators: Array, decimals: int | None = None) -> Array:
         """The average of numerator over denominator in each column; missing if it has none.
 
         A zero denominator counts in the volume-weighted sums. It has no ratio of its own, so the
         other rules leave it out. `decimals` rounds each ratio first.
         """
-        used = self.window(~np.isnan(numerators + denominators))
-        ratios = round_half_up(np.where(used, divide(numerators, denominators), np.nan), decimals)
-        if self._trims:
-            used = used & ~_high_and_low(ratios)
+        used = self.used(numerators, denominators, decimals)
         if self.rule == "volume":
             return divide(numerators.sum(axis=0, where=used), denominators.sum(axis=0, where=used))
-        defined = used & ~np.isnan(ratios)
-        columns = (column[keep] for column, keep in zip(ratios.T, defined.T, strict=True))
+        ratios = round_half_up(divide(numerators, denominators), decimals)
+        columns = (column[keep] for column, keep in zip(ratios.T, used.T, strict=True))
         return np.array([_MEANS[self.rule](kept) if kept.size else np.nan for kept in columns])
 
 
