@@ -11,6 +11,7 @@ import nbformat
 import pandas as pd
 import pytest
 
+from reservekit.cli import main
 from tests.support import PAID, cli, files_of, write_client, write_triangle
 
 QUICK = ("--study", "basic", "--no-report", "--jobs", "1")
@@ -114,6 +115,21 @@ def test_a_run_will_not_replace_a_file_that_it_did_not_write(tmp_path):
     with_own_notebook(path, "pass")
     done = cli("run", path, "--out", tmp_path, *QUICK)
     assert (done.returncode, (tmp_path / "summary.csv").read_text(encoding="utf-8")) == (2, "mine")
+
+
+def test_an_unforeseen_failure_ends_with_a_plain_message(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("reservekit.client.load_client", lambda path: {}["lost"])
+    monkeypatch.setattr("sys.argv", ["reservekit", "check", "client.yml"])
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr("signal.signal", lambda *_: None)
+    monkeypatch.setitem(sys.modules, "rfc3987_syntax", None)
+    with pytest.raises(SystemExit, match="1"):
+        main()
+    said, (saved,) = capsys.readouterr().err, tmp_path.iterdir()
+    assert "KeyError: 'lost'" in said
+    assert str(saved) in said
+    assert "Traceback" not in said
+    assert "Traceback" in saved.read_text(encoding="utf-8")
 
 
 def test_init_writes_a_valid_client_once(tmp_path):

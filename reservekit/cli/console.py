@@ -1,14 +1,19 @@
 """What the commands print. A client's text is never read as markup or as a terminal code."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 from rich import box
 from rich.console import Console
 from rich.table import Table
 
-out = Console(markup=False, emoji=False, highlight=False, soft_wrap=True)
-err = Console(markup=False, emoji=False, highlight=False, soft_wrap=True, stderr=True)
+if TYPE_CHECKING:
+    import pandas as pd
+
+_PLAIN: dict[str, Any] = {"markup": False, "emoji": False, "highlight": False, "soft_wrap": True}
+out = Console(**_PLAIN)
+err = Console(**_PLAIN, stderr=True)
 
 
 def printable(text: str) -> str:
@@ -31,13 +36,22 @@ def complain(text: str) -> None:
     err.print(printable(f"Error: {text}"), style="red")
 
 
+def figures(frame: "pd.DataFrame", shown: Callable[[float], str]) -> None:
+    """Print amounts with their total. A total with a missing part is missing."""
+    lines = list(frame.iterrows()) + [("Total", frame.sum(skipna=False))] * (len(frame) > 1)
+    table(
+        [str(frame.index.name).capitalize(), *frame.columns],
+        [[str(name), *(shown(value) or "n/a" for value in values)] for name, values in lines],
+    )
+
+
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 1) -> None:
     """Print a table whose first columns are words and the others figures."""
-    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    grid = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for position, heading in enumerate(headings):
         grid.add_column(
             heading, justify="left" if position < text_columns else "right", overflow="fold"
         )
     for row in rows:
         grid.add_row(*map(printable, row))
-    out.print(grid, soft_wrap=False, width=None if out.is_terminal else 200)
+    (out if out.is_terminal else Console(**_PLAIN, width=200)).print(grid, soft_wrap=False)

@@ -1,46 +1,49 @@
-"""The exhibits as a workbook: an index, then a sheet for each."""
+"""An exhibit as a sheet of values in a workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 from reservekit.exhibits.formats import Format
 from reservekit.exhibits.numbering import Numbered
 
+Styles = Callable[..., Any]
+"""Gives the workbook's cell format that has the stated properties."""
 
-def write_workbook(path: Path, exhibits: Sequence[Numbered], captions: Sequence[str]) -> None:
-    """Write each exhibit's table at full precision. Text is always written as text."""
-    import xlsxwriter
-
-    with xlsxwriter.Workbook(path) as book:
-        style = cache(lambda **properties: book.add_format(properties))
-        index = book.add_worksheet("Index")
-        index.set_column(0, 0, 10)
-        index.set_column(1, 2, 55)
-        index.write_row(0, 0, ["Exhibit", "Title", "Study"], style(bold=True, bottom=1))
-        tables = [pair for pair in zip(exhibits, captions, strict=True) if pair[0].sheet.headings]
-        for line, (exhibit, caption) in enumerate(tables, 1):
-            index.write_url(line, 0, f"internal:'{exhibit.number}'!A1", string=exhibit.number)
-            index.write_string(line, 1, exhibit.sheet.title)
-            index.write_string(line, 2, exhibit.record.heading)
-            _write_exhibit(book.add_worksheet(exhibit.number), exhibit, caption, style)
+TITLE: dict[str, Any] = {"bold": True, "font_size": 13}
+HEAD: dict[str, Any] = {"bold": True, "bottom": 1, "text_wrap": True}
 
 
-def _write_exhibit(page: Any, exhibit: Numbered, caption: str, style: Any) -> None:
+def styles_of(book: Any) -> Styles:
+    """An XlsxWriter workbook's formats, each made once."""
+    return cache(lambda **properties: book.add_format(properties))
+
+
+def set_up_page(page: Any) -> None:
+    """No grid lines, and one landscape page wide in print."""
+    page.hide_gridlines(2)
+    page.set_landscape()
+    page.fit_to_pages(1, 0)
+
+
+def write_exhibit(page: Any, exhibit: Numbered, caption: str, style: Styles) -> None:
+    """Write an exhibit's table at full precision. Text is always written as text."""
     sheet = exhibit.sheet
-    page.write_string(0, 0, f"Exhibit {exhibit.number}  {sheet.title}", style(bold=True))
-    page.write_string(1, 0, caption)
+    set_up_page(page)
+    page.write_string(0, 0, f"Exhibit {exhibit.number}  {sheet.title}", style(**TITLE))
+    page.write_string(1, 0, f"{caption} · Values as in the report")
     for column, heading in enumerate(sheet.headings):
-        head = style(bold=True, bottom=1, text_wrap=True, align=heading.align)
+        head = style(**HEAD, align=heading.align)
         page.write_string(3, column, f"{heading.label} {heading.number}".strip(), head)
-        page.set_column(column, column, 26 if heading.align == "left" else 14)
+        page.set_column(column, column, 30 if heading.align == "left" else 14)
     for line, row in enumerate(sheet.rows, 4):
         for column, cell in enumerate(row.cells):
             look = style(
                 num_format=number_format(cell.format),
                 bold=row.style != "body",
                 font_strikeout=cell.struck,
+                align=sheet.headings[column].align,
+                top=int(row.style == "total"),
             )
             if isinstance(cell.value, str):
                 page.write_string(line, column, cell.value, look)

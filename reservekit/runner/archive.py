@@ -11,50 +11,72 @@ from reservekit.client.schema.fields import files_in
 from reservekit.core import InputError
 from reservekit.core.errors import located
 from reservekit.runner.manifest import sha256
-from reservekit.runner.tasks import Task
 from reservekit.shipped import shipped
 
 INPUTS = "inputs"
 
 
-def archive_inputs(client: Client, tasks: Iterable[Task], folder: Path) -> dict[Path, Path]:
-    """Copy the client file, its data and the user's own sources. Returns each original's copy."""
-    base_dir = client.files.base_dir.resolve()
-    own = {task.source for task in tasks if task.is_users_own} | set(own_report_sources(client))
-    names = {path.relative_to(base_dir).as_posix(): path for path in sorted(own)}
-    names[client.file_name] = base_dir / client.file_name
-    moved: dict[str, str] = {}
-    for source in files_in(client.settings):
-        with located(client.file_name):
-            path = client.files.path(source)
-        written = PurePosixPath(source.path.replace("\\", "/"))
-        if PureWindowsPath(written).anchor or ".." in written.parts:
-            name = moved.setdefault(source.path, f"elsewhere/{len(moved) + 1}/{written.name}")
-        else:
-            name = str(written)
-        names[name] = path
+class Inputs:
+    """The client file, its data and the user's own report sources, hashed before they are read."""
 
-    copies = {}
-    for name, original in names.items():
-        copy = folder / INPUTS / name
-        copy.parent.mkdir(parents=True, exist_ok=True)
-        copies[original] = shutil.copyfile(original, copy)
-    if moved:
-        (folder / INPUTS / ARCHIVE_INDEX).write_text(json.dumps(moved, indent=2), encoding="utf-8")
-    return copies
+    def __init__(self, client: Client) -> None:
+        self._base_dir = client.files.base_dir.resolve()
+        self._moved: dict[str, str] = {}
+        self._originals = {client.file_name: self._base_dir / client.file_name}
+        for source in files_in(client.settings):
+            with located(client.file_name):
+                path = client.files.path(source)
+            written = PurePosixPath(source.path.replace("\\", "/"))
+            name = str(written)
+            if PureWindowsPath(written).anchor or ".." in written.parts:
+                elsewhere = f"elsewhere/{len(self._moved) + 1}/{written.name}"
+                name = self._moved.setdefault(source.path, elsewhere)
+            self._originals[name] = path
+        self._originals |= self._named(own_report_sources(client))
+        self.hashes = {path: _hash(path) for path in self._originals.values()}
+
+    def by_name(self) -> dict[str, str]:
+        """Each file's hash, by its name in the archive."""
+        return {name: self.hashes[path] for name, path in self._originals.items()}
+
+    def archive(self, folder: Path, own_notebooks: Iterable[Path]) -> None:
+        """Copy them, and the user's own notebooks, into a run folder."""
+        for name, original in (self._originals | self._named(own_notebooks)).items():
+            copy = folder / INPUTS / name
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(original, copy)
+            if self.hashes.setdefault(original, sha256(copy)) != sha256(copy):
+                raise changed_meanwhile(original)
+        if self._moved:
+            index = json.dumps(self._moved, indent=2)
+            (folder / INPUTS / ARCHIVE_INDEX).write_text(index, encoding="utf-8")
+
+    def confirm_unchanged(self) -> None:
+        """Refuse a run during which an input changed: its figures might rest on either version."""
+        for original, before in self.hashes.items():
+            if not original.is_file() or sha256(original) != before:
+                raise changed_meanwhile(original)
+
+    def _named(self, paths: Iterable[Path]) -> dict[str, Path]:
+        return {path.relative_to(self._base_dir).as_posix(): path for path in sorted(paths)}
+
+
+def changed_meanwhile(path: Path) -> InputError:
+    """The refusal for a file that changed during a run."""
+    return InputError(f"{path} changed while the study was running. Run it again.")
 
 
 def own_report_sources(client: Client) -> list[Path]:
     """The files of a `reports` folder beside the client file."""
     folder = client.files.base_dir.resolve() / "reports"
-    if folder == shipped("reports"):
+    if folder == shipped("reports") or not folder.is_dir():
         return []
     kinds = {path.suffix for path in shipped("reports").rglob("*.*")} | {".png", ".jpg", ".svg"}
     return [path for path in folder.rglob("*.*") if path.is_file() and path.suffix in kinds]
 
 
-def confirm_unchanged(copies: dict[Path, Path]) -> None:
-    """Refuse a run during which an input changed: its figures might rest on either version."""
-    for original, copy in copies.items():
-        if not original.is_file() or sha256(original) != sha256(copy):
-            raise InputError(f"{original} changed while the study was running. Run it again.")
+def _hash(path: Path) -> str:
+    try:
+        return sha256(path)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}. Close any program that has it open.") from None

@@ -1,14 +1,17 @@
 """Say which notebook failed, in which cell, and why."""
 
+from __future__ import annotations
+
 import tempfile
 from pathlib import Path
-
-import nbformat
-from nbformat import NotebookNode
+from typing import TYPE_CHECKING
 
 from reservekit.core import InputError, MissingData, NotEstimable
 from reservekit.core.errors import RunError
 from reservekit.runner.tasks import Task
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 _REFUSALS = {error.__name__ for error in (InputError, NotEstimable, MissingData)}
 
@@ -24,6 +27,8 @@ def reached(task: Task, notebook: NotebookNode) -> str:
 
 def raise_if_failed(task: Task, executed: NotebookNode) -> None:
     """Raise the error of the first failed cell, if there is one."""
+    import nbformat
+
     for cell in executed.cells:
         for output in cell.get("outputs", ()):
             if output.output_type != "error":

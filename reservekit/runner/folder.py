@@ -1,7 +1,8 @@
 """Replace a run folder's output all at once, and touch nothing in it that a run did not write.
 
 New output is built in a hidden folder inside the run folder. Publishing first writes a journal,
-then moves the old files aside and the new ones in. If it is cut short, the journal undoes it.
+then moves the old files aside and the new ones in, while a stand-in shows the folder as it was.
+Where there can be no stand-in and the moves are cut short, the journal undoes them.
 """
 
 import json
@@ -14,10 +15,12 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from reservekit.core import InputError
-from reservekit.runner.manifest import MANIFEST, read_manifest, sha256
+from reservekit.runner.manifest import MANIFEST, Manifest, read_manifest, sha256
+from reservekit.runner.stand_in import behind_a_stand_in, remove_stand_in
 
 SIGNED = "signed"
 """The subfolder that holds signed documents. A run folder that has one is never written again."""
+LOCK = ".reservekit-lock"
 
 
 class RunFolder:
@@ -30,15 +33,14 @@ class RunFolder:
         self._aside = self._work / "old"
         self._journal = self._work / "journal.json"
 
-    def previous_files(self) -> dict[str, str]:
-        """The hash of each file that the last run wrote."""
-        if not (self.path / MANIFEST).exists():
-            return {}
-        return read_manifest(self.path).files | {MANIFEST: sha256(self.path / MANIFEST)}
+    def last_manifest(self) -> Manifest | None:
+        """The manifest of the last run, if there was one."""
+        return read_manifest(self.path) if (self.path / MANIFEST).exists() else None
 
     def publish(self) -> list[Path]:
         """Put the staged files in place. Returns where any output that the user edited was kept."""
-        old = self.previous_files()
+        last = self.last_manifest()
+        old = last.files | {MANIFEST: sha256(self.path / MANIFEST)} if last else {}
         new = [
             p.relative_to(self.staging).as_posix() for p in self.staging.rglob("*") if p.is_file()
         ]
@@ -52,6 +54,22 @@ class RunFolder:
         edited = [name for name in present if sha256(self.path / name) != old[name]]
         kept = [Path(shutil.copy2(self.path / n, _free_name(self.path / n))) for n in edited]
 
+        own = {Path(name).parts[0] for name in (*old, *new)}
+        with behind_a_stand_in(self.path, own, self._work.name) as place:
+            hidden = RunFolder(place)
+            try:
+                hidden._replace(present, new)
+            finally:
+                hidden._undo()
+        return kept
+
+    def tidy(self) -> None:
+        """Undo a publication that was cut short, and remove the working files."""
+        self._undo()
+        remove_stand_in(self.path)
+        shutil.rmtree(self._work, ignore_errors=True)
+
+    def _replace(self, present: list[str], new: list[str]) -> None:
         draft = self._journal.with_suffix(".tmp")
         draft.write_text(json.dumps(new), encoding="utf-8")
         draft.replace(self._journal)
@@ -60,10 +78,8 @@ class RunFolder:
         _move(sorted(new, key=lambda name: name == MANIFEST), self.staging, self.path)
         self._journal.unlink()
         self._prune(present)
-        return kept
 
-    def tidy(self) -> None:
-        """Undo a publication that was cut short, and remove the working files."""
+    def _undo(self) -> None:
         if self._journal.exists():
             new = json.loads(self._journal.read_text(encoding="utf-8"))
             arrived = [name for name in new if not (self.staging / name).exists()]
@@ -72,7 +88,6 @@ class RunFolder:
             _move([str(path.relative_to(self._aside)) for path in aside], self._aside, self.path)
             self._journal.unlink()
             self._prune(arrived)
-        shutil.rmtree(self._work, ignore_errors=True)
 
     def _prune(self, names: Iterable[str]) -> None:
         """Remove the folders of these files if they are now empty."""
@@ -87,13 +102,13 @@ def open_run_folder(path: Path) -> Iterator[RunFolder]:
     folder = RunFolder(path)
     try:
         path.mkdir(parents=True, exist_ok=True)
-        with FileLock(path / ".reservekit-lock", timeout=0):
+        with FileLock(path / LOCK, timeout=0):
             if (path / SIGNED).is_dir() and any((path / SIGNED).iterdir()):
                 raise InputError(
                     f"{path} holds signed documents. Choose another folder with --out."
                 )
             folder.tidy()
-            folder.previous_files()
+            folder.last_manifest()
             folder.staging.mkdir(parents=True)
             try:
                 yield folder

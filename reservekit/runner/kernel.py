@@ -1,5 +1,7 @@
 """A Python kernel of this environment, kept warm from one notebook to the next."""
 
+import ast
+import json
 import os
 import subprocess
 import sys
@@ -13,6 +15,9 @@ from nbformat import NotebookNode
 from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
+from reservekit.runner.fingerprints import EVERYTHING
+
+_WATCHER = "__import__('importlib').import_module('reservekit.runner.watching')"
 _START_SECONDS = 300
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _LONGEST_SOCKET_FOLDER = 70
@@ -23,7 +28,8 @@ class _OwnInterpreter(KernelSpecManager):
 
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         launch = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-        return KernelSpec(argv=[*launch, "--HistoryManager.enabled=False"], language="python")
+        settings = ["--HistoryManager.enabled=False", f"--IPKernelApp.code_to_run={_WATCHER};"]
+        return KernelSpec(argv=[*launch, *settings], language="python")
 
 
 class _WarmEngine(Engine):
@@ -34,11 +40,19 @@ class _WarmEngine(Engine):
         client = PapermillNotebookClient(
             nb_man, km=options["manager"], kernel_name=kernel_name, startup_timeout=_START_SECONDS
         )
-        reset = f"__import__('os').chdir({str(options['folder'])!r}); get_ipython().reset()"
+        reset = (
+            f"__import__('os').chdir({str(options['folder'])!r}); get_ipython().reset(); "
+            f"{_WATCHER}.start()"
+        )
         try:
             connection = client.start_new_kernel_client()
             client.wait_for_reply(connection.execute(reset, silent=True))
             client.execute()
+            question = {"read": f"{_WATCHER}.parts_read()"}
+            reply = client.wait_for_reply(connection.execute("", user_expressions=question))
+            answer = reply["content"].get("user_expressions", {}).get("read", {})
+            if answer.get("status") == "ok":
+                options["read"][:] = json.loads(ast.literal_eval(answer["data"]["text/plain"]))
         finally:
             if client.kc is not None:
                 client.kc.stop_channels()
@@ -66,11 +80,17 @@ class Kernel:
             env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
         )
 
-    def execute(self, notebook: NotebookNode, cwd: Path) -> None:
-        """Run a notebook in place, in an empty namespace. A cell's error is among its outputs."""
+    def execute(self, notebook: NotebookNode, cwd: Path) -> list[str]:
+        """Run a notebook in place, in an empty namespace. A cell's error is among its outputs.
+
+        Returns the parts of the client file that the notebook read.
+        """
+        read = [EVERYTHING]
+        options = {"manager": self.manager, "folder": cwd, "read": read}
         papermill_engines.execute_notebook_with_engine(
-            "reservekit", notebook, "python3", progress_bar=False, manager=self.manager, folder=cwd
+            "reservekit", notebook, "python3", progress_bar=False, **options
         )
+        return read
 
     def kill(self) -> None:
         """End the kernel's process, from any thread. A notebook under way fails."""

@@ -16,6 +16,15 @@ MANIFEST = "manifest.json"
 _LIBRARIES = ("reservekit", "numpy", "pandas", "scipy", "statsmodels", "duckdb", "papermill")
 
 
+class Execution(BaseModel):
+    """What one executed notebook rests on."""
+
+    read: list[str]
+    """The keys and segments of the client file that it read."""
+    fingerprint: str
+    """The hash of those and their files, of the notebook and of the software."""
+
+
 class Manifest(BaseModel):
     """The contents of `manifest.json`. Hashes are SHA-256, and paths use forward slashes."""
 
@@ -30,14 +39,21 @@ class Manifest(BaseModel):
     """The studies asked for on the command line; empty if the client file decided."""
     final: bool
     versions: dict[str, str]
+    code: str = ""
+    """The package's own files."""
     renderer: str | None
     seeds: dict[str, int]
+    warnings: list[str] = []
     inputs: dict[str, str]
     """The archived copy of each file read, within the run folder."""
     notebooks: dict[str, str]
     """The source of each notebook executed, by its file name."""
     results: dict[str, str]
     """Every other file of the run folder."""
+    fingerprint: str | None = None
+    """The hash of all that the run rests on, if that is known."""
+    executions: dict[str, Execution] = {}
+    """By executed notebook, what a rerun compares before it takes the notebook over."""
 
     @field_validator("inputs", "results")
     @classmethod

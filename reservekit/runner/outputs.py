@@ -1,46 +1,55 @@
-"""Write what the notebooks produced: the executed copies, the summary and the exhibits."""
+"""Write what a run produced: the executed notebooks, the figures and the documents."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
 
 from reservekit.client import Client
+from reservekit.client.schema.prior import ESTIMATES
+from reservekit.client.studies.change.estimates import RESERVES
+from reservekit.client.studies.change.recording import estimates_of
 from reservekit.exhibits.files import write_csv, write_sheet
-from reservekit.exhibits.formats import caption
 from reservekit.exhibits.numbering import number_exhibits
 from reservekit.exhibits.record import Record
-from reservekit.exhibits.workbook import write_workbook
+from reservekit.report import render
+from reservekit.report.documents import documents
 from reservekit.runner.tasks import Task
+from reservekit.workbook import write_workbook
 
-SUMMARY_COLUMNS = ("segment", "origin", "paid", "reported", "ultimate", "unpaid")
-
-
-def write_notebooks(tasks: Sequence[Task], executed: Sequence[NotebookNode], folder: Path) -> None:
-    """Save the executed notebooks."""
-    (folder / "notebooks").mkdir()
-    for task, notebook in zip(tasks, executed, strict=True):
-        (folder / "notebooks" / task.name).write_bytes(nbformat.writes(notebook).encode())
+_SUMMARY_COLUMNS = ("segment", "origin", *RESERVES)
 
 
-def summary_rows(records: Sequence[Record]) -> list[dict]:
-    """The selected figures of each segment and origin, as the summary notebook stored them."""
-    return next(record for record in records if record.study == "summary").results.get(
-        "summary", []
-    )
+def write_outputs(
+    client: Client,
+    tasks: Sequence[Task],
+    notebooks: Sequence[NotebookNode],
+    records: Sequence[Record],
+    final: bool,
+    report_sources: Sequence[Path],
+    folder: Path,
+) -> str | None:
+    """Fill a run folder, and name the renderer. Without report sources nothing is rendered."""
+    papers = documents(client, records, final)
+    sources = [source for source in report_sources if source.is_dir()]
+    with ThreadPoolExecutor(1) as meanwhile:
+        renderer = meanwhile.submit(render, papers, sources, folder / "report") if sources else None
+        (folder / "notebooks").mkdir()
+        for task, notebook in zip(tasks, notebooks, strict=True):
+            (folder / "notebooks" / task.name).write_bytes(nbformat.v4.writes(notebook).encode())
+        _write_figures(client, records, folder)
+        return renderer.result() if renderer else None
 
 
-def write_figures(client: Client, records: Sequence[Record], folder: Path) -> None:
-    """Write `summary.csv`, each exhibit's table and chart, and the workbook."""
-    rows = [[row[column] for column in SUMMARY_COLUMNS] for row in summary_rows(records)]
-    write_csv(folder / "summary.csv", [SUMMARY_COLUMNS, *rows])
+def _write_figures(client: Client, records: Sequence[Record], folder: Path) -> None:
+    summary = next(record for record in records if record.study == "summary")
+    rows = [[row[key] for key in _SUMMARY_COLUMNS] for row in summary.results.get("summary", [])]
+    write_csv(folder / "summary.csv", [_SUMMARY_COLUMNS, *rows])
+    estimates_of(client).write(folder / ESTIMATES)
     exhibits = number_exhibits(records)
     (folder / "exhibits").mkdir()
     for exhibit in exhibits:
         write_sheet(exhibit.sheet, folder / "exhibits" / exhibit.file_stem)
-    captions = [
-        caption(client.name, exhibit.record.segment, client.valuation_date, exhibit.sheet.units)
-        for exhibit in exhibits
-    ]
-    write_workbook(folder / "exhibits.xlsx", exhibits, captions)
+    write_workbook(folder / "exhibits.xlsx", client, exhibits)

@@ -1,19 +1,21 @@
 """Execute notebooks side by side, one warm kernel to a core."""
 
+from __future__ import annotations
+
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from types import TracebackType
-from typing import Self
-
-from nbclient.exceptions import DeadKernelError
-from nbformat import NotebookNode
+from typing import TYPE_CHECKING, Self
 
 from reservekit.core.errors import RunError
 from reservekit.runner.failure import raise_if_failed, reached
-from reservekit.runner.kernel import Kernel
-from reservekit.runner.tasks import Task
+from reservekit.runner.tasks import Executed, Task
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
+
+    from reservekit.runner.kernel import Kernel
 
 
 def cores() -> int:
@@ -27,71 +29,84 @@ class Pool:
 
     def __init__(self, workers: int) -> None:
         self._threads = ThreadPoolExecutor(workers, "notebook")
-        self._kernels: dict[int, Kernel] = {}
+        self._kernels: set[Kernel] = set()
+        self._idle: list[Kernel] = []
         self._under_way: dict[int, tuple[Task, NotebookNode]] = {}
         self._lock = threading.Lock()
         self._closed = False
 
-    def execute(self, tasks: Sequence[Task], done: Callable[[Task], None]) -> list[NotebookNode]:
-        """The executed notebooks, in the tasks' order. The first failure is raised."""
-        futures = {self._threads.submit(self._execute, task): task for task in tasks}
-        for future in as_completed(futures):
-            future.result()
-            done(futures[future])
-        return [future.result() for future in futures]
+    def warm_up(self) -> None:
+        """Start the first kernel, so that it loads its libraries while the data are checked."""
+        if not self._kernels:
+            self._idle.append(self._take_kernel())
 
-    def _execute(self, task: Task) -> NotebookNode:
-        notebook = task.notebook()
-        self._under_way[threading.get_ident()] = task, notebook
+    def execute(self, tasks: Sequence[Task]) -> Iterator[tuple[Task, Executed]]:
+        """Each notebook as it finishes. The first failure is raised, and the rest are dropped."""
+        with self._lock:
+            self.confirm_open()
+            futures = {self._threads.submit(self._execute, task): task for task in tasks}
         try:
-            self._kernel().execute(notebook, task.base_dir)
-        except DeadKernelError:
-            self._retire_kernel()
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+        finally:
+            for future in futures:
+                future.cancel()
+
+    def under_way(self) -> list[str]:
+        """The notebook and the cell that each kernel has reached."""
+        return [reached(*running) for running in list(self._under_way.values())]
+
+    def confirm_open(self) -> None:
+        """End a run whose pool has been stopped."""
+        if self._closed:
+            raise RunError("The run was stopped.")
+
+    def _execute(self, task: Task) -> Executed:
+        self.confirm_open()
+        notebook, kernel = task.notebook(), self._take_kernel()
+        self._under_way[threading.get_ident()] = task, notebook
+        # The user's code may change a module, which emptying the namespace cannot undo.
+        reusable = False
+        try:
+            read = kernel.execute(notebook, task.base_dir)
+            reusable = not task.is_users_own
+        except RuntimeError:  # A kernel that dies raises this, or a subclass.
+            self.confirm_open()
             raise RunError(
                 f"{task.label}: Python stopped in the middle of a cell, as it does when memory "
                 "runs out. Try again with --jobs 1."
             ) from None
         finally:
             del self._under_way[threading.get_ident()]
-        if task.is_users_own:
-            # The user's code may have changed a module, which emptying the namespace cannot undo.
-            self._retire_kernel()
+            self._give_back(kernel, reusable)
         raise_if_failed(task, notebook)
-        return notebook
+        return Executed(notebook, read)
 
-    def under_way(self) -> list[str]:
-        """The notebook and the cell that each kernel has reached."""
-        return [reached(*running) for running in list(self._under_way.values())]
+    def _take_kernel(self) -> Kernel:
+        from reservekit.runner.kernel import Kernel
 
-    def _kernel(self) -> Kernel:
         with self._lock:
-            if self._closed:
-                raise RunError("The run was stopped.")
-            if threading.get_ident() not in self._kernels:
-                self._kernels[threading.get_ident()] = Kernel()
-            return self._kernels[threading.get_ident()]
+            self.confirm_open()
+            kernel = self._idle.pop() if self._idle else Kernel()
+            self._kernels.add(kernel)
+            return kernel
 
-    def _retire_kernel(self) -> None:
+    def _give_back(self, kernel: Kernel, reusable: bool) -> None:
         with self._lock:
-            kernel = self._kernels.pop(threading.get_ident(), None)
-        if kernel:
-            kernel.close()
+            if reusable:
+                self._idle.append(kernel)
+                return
+            self._kernels.remove(kernel)
+        kernel.close()
 
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(
-        self,
-        kind: type[BaseException] | None,
-        error: BaseException | None,
-        traceback: TracebackType | None,
-    ) -> None:
+    def __exit__(self, *_: object) -> None:
         with self._lock:
             self._closed = True
-            kernels, self._kernels = list(self._kernels.values()), {}
-        self._threads.shutdown(wait=False, cancel_futures=True)
-        for kernel in kernels:
-            kernel.kill()
+            for kernel in self._kernels:
+                kernel.kill()
         self._threads.shutdown()
-        for kernel in kernels:
+        for kernel in self._kernels:
             kernel.close()

@@ -1,20 +1,29 @@
 """The notebooks of a run: which file each one is, and the parameters it is given."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-import nbformat
-from nbformat import NotebookNode
-from papermill.parameterize import parameterize_notebook
+from typing import TYPE_CHECKING, Any
 
 from reservekit.client import Client, Job
 from reservekit.core import InputError
 from reservekit.exhibits.files import distinct_slugs
 from reservekit.exhibits.record import Record, entries_in
 from reservekit.shipped import shipped
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
+
+
+@dataclass(frozen=True)
+class Executed:
+    """A notebook with its outputs, and the parts of the client file that it read."""
+
+    notebook: NotebookNode
+    read: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -44,10 +53,13 @@ class Task:
         """The notebook and the segment, for messages."""
         return f'{self.source.name}, segment "{self.segment}"' if self.segment else self.source.name
 
-    def notebook(self) -> NotebookNode:
-        """The notebook to execute, with its parameters injected."""
+    def notebook(self, executed: Path | None = None) -> NotebookNode:
+        """The notebook to execute, or else an executed copy, with this task's parameters."""
+        import nbformat
+        from papermill.parameterize import parameterize_notebook
+
         try:
-            notebook = nbformat.read(self.source, as_version=4)
+            notebook = nbformat.read(executed or self.source, as_version=4)
         except Exception as error:  # nbformat has no one exception for a damaged file
             raise InputError(
                 f"{self.source} is not a notebook ({error}). Repair it, or remove it to use the "
@@ -58,11 +70,7 @@ class Task:
                 f'{self.source} has no cell tagged "parameters", so it cannot be given a client. '
                 "Restore that cell from the shipped notebook."
             )
-        return self.parameterized(notebook)
-
-    def parameterized(self, notebook: NotebookNode) -> NotebookNode:
-        """The notebook with papermill's cell of parameters added, or brought up to date."""
-        notebook.metadata.setdefault("papermill", NotebookNode())
+        notebook.metadata.setdefault("papermill", nbformat.NotebookNode())
         for cell in notebook.cells:
             cell.metadata.setdefault("tags", [])
         notebook = parameterize_notebook(
@@ -77,8 +85,15 @@ class Task:
         return Record(self.study, self.title, self.segment, tuple(entries_in(executed)))
 
 
+def source_of(client: Client, study: str) -> Path:
+    """A study's notebook. One beside the client file replaces the shipped one."""
+    base_dir = client.files.base_dir.resolve()
+    own = (folder / f"{study}.ipynb" for folder in (base_dir, base_dir / "notebooks"))
+    return next(filter(Path.is_file, own), shipped("notebooks") / f"{study}.ipynb")
+
+
 def tasks_for(client: Client, jobs: Sequence[Job]) -> list[Task]:
-    """A task for each job. A notebook beside the client file replaces the shipped one."""
+    """A task for each job."""
     base_dir = client.files.base_dir.resolve()
     names = [segment.name for segment in client.segments]
     slugs = dict(zip(names, distinct_slugs(names), strict=True))
@@ -86,8 +101,7 @@ def tasks_for(client: Client, jobs: Sequence[Job]) -> list[Task]:
     tasks = []
     for job in jobs:
         study, segment = job.study.name, job.segment.name if job.segment else ""
-        folders = (base_dir, base_dir / "notebooks", shipped("notebooks"))
-        source = next(path for f in folders if (path := f / f"{study}.ipynb").is_file())
+        source = source_of(client, study)
         name = f"{study}-{slugs[segment]}.ipynb" if segment else f"{study}-company.ipynb"
         parameters = common | ({"segment": segment} if segment else {})
         tasks.append(Task(name, study, job.study.title, segment, source, parameters))

@@ -22,9 +22,16 @@ def run(
     jobs: Annotated[
         int | None, typer.Option(min=1, help="Notebooks to run at once; by default one a core.")
     ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Execute every notebook, even those that are current.")
+    ] = False,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Run the clients on this Dask scheduler's workers."),
+    ] = None,
 ) -> None:
     """Execute a client's notebooks and render the report, by default into out/NAME."""
     from reservekit.cli.running import run_clients
     from reservekit.runner.run import Options
 
-    run_clients(clients, out, Options(tuple(study or ()), report, final), jobs)
+    run_clients(clients, out, Options(tuple(study or ()), report, final, force), jobs, scheduler)
