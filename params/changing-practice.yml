@@ -48,7 +48,8 @@ segments:
         tail: {method: exponential, ages: [36, 48, 60, 72, 84]}
         reason: The later factors decay steadily; the first two follow another law.
       reported: {tail: 1.0, reason: Reported losses are level by eight years.}
-      expected: {loss_ratio: 70%, reason: The mean of the mature years.}
+      expected: {loss_ratio: 67%, reason: The mean of the mature years.}
+      alae: {tail_ratio: 25%, reason: The ratio of ALAE to loss keeps rising with age.}
       weights: {paid_development: 50%, case_adequacy_adjusted: 50%}
       reason: Unadjusted reported development counts the 2024 strengthening twice.
     intermediate:
@@ -96,8 +97,10 @@ segments:
         Premises: changing-practice/program-premises.csv
         Products: changing-practice/program-products.csv
       premium_development:
-        premium: changing-practice/program-premium-triangle.csv  # Audits add premium later.
-      aggregate: {attachment: 36000, limit: 10000}
+        premium: changing-practice/program-premium-triangle.csv
+        reason: Audits add premium after the year has ended.
+      aggregate: {attachment: 28000, limit: 10000}
       answers:
         mix-shift: Premises and products are developed apart.
-        premium-mismatch: Audit premium is accrued, so the whole of each year is reserved.
+        premium-mismatch: Audit premium is for exposure already run, so its losses are reserved.
+        paid-incurred-gap: The change of mix puts both methods out, and paid the more.

@@ -1,5 +1,6 @@
 """The tail methods that a client file can select, and all of them side by side."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -9,6 +10,8 @@ from reservekit.client.schema.patterns import TailChoice
 from reservekit.core import Estimate, InputError, NotEstimable, Pattern, Triangle
 from reservekit.core.errors import suggest
 from reservekit.methods import basic, intermediate
+
+_SHOWN_BEYOND = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,8 @@ class FittedCurve:
 
     factors: pd.Series
     """At the pattern's starting ages."""
+    beyond: pd.Series
+    """The first few factors of the tail, by starting age."""
     tail: float
     parameters: str
     r2: float
@@ -63,10 +68,11 @@ def fit_curve(basis: TailBasis, choice: TailChoice) -> FittedCurve:
         curve = basic.fit_tail(
             pattern, method, ages=choice.ages, final_age=final_age, offset=offset
         )
-    parameters = f"a = {curve.a:.4g}, b = {curve.b:.4g}"
-    parameters += f", offset {curve.offset:g}" * bool(choice.offset)
-    fitted = curve.by_age["fitted"]
-    return FittedCurve(fitted, curve.tail, parameters, curve.r2, (*curve.notes, *notes))
+    # With a wide offset, a runs to twenty digits. Its logarithm is the regression's intercept.
+    level = f"a = {curve.a:.4g}" if curve.a < 9999 else f"ln a = {math.log(curve.a):.4g}"
+    parameters = f"{level}, b = {curve.b:.4g}" + f", c = {curve.offset:g}" * bool(choice.offset)
+    fitted, beyond = curve.by_age["fitted"], curve.tail_factors.iloc[:_SHOWN_BEYOND]
+    return FittedCurve(fitted, beyond, curve.tail, parameters, curve.r2, (*curve.notes, *notes))
 
 
 def _growth_curve(basis: TailBasis, curve: str, final_age: int | None) -> FittedCurve:
@@ -77,7 +83,10 @@ def _growth_curve(basis: TailBasis, curve: str, final_age: int | None) -> Fitted
     fit = intermediate.clark(basis.triangle, curve)
     fitted = fit.growth.pattern(basis.pattern.ages, final_age)
     parameters = f"ω = {fit.growth.omega:.4g}, θ = {fit.growth.theta:.4g}"
-    return FittedCurve(fitted.factors, fitted.tail, parameters, float("nan"), fit.notes)
+    *_, before, last = (0, *basis.pattern.ages)
+    ages = range(last, (final_age or 10 * last) + 1, last - before)
+    beyond = fit.growth.pattern(tuple(ages[: _SHOWN_BEYOND + 1])).factors
+    return FittedCurve(fitted.factors, beyond, fitted.tail, parameters, math.nan, fit.notes)
 
 
 def with_curve(pattern: Pattern, curve: FittedCurve, from_age: int | None = None) -> Pattern:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from reservekit.client.patterns import Development
-from reservekit.client.studies.intermediate.backtest import Backtest
+from reservekit.client.studies.intermediate.backtest import Backtest, mean_misses
 from reservekit.client.studies.intermediate.curves import CurveComparison
 from reservekit.core import Triangle, divide
 from reservekit.exhibits import (
@@ -60,12 +60,12 @@ def interim_exhibit(name: str, table: pd.DataFrame) -> Exhibit:
 def curve_exhibits(own: Development, curves: CurveComparison) -> Iterator[Exhibit]:
     """The curves' tails and their effect, then their residuals."""
     columns = [
-        text("parameters", "Parameters"),
+        text("parameters", "Parameters", "With age in months; c is the offset added to it."),
+        text("final_age", "Final age"),
         factor("r2", "R²", "Of the curve's own regression. Clark's are fitted by likelihood."),
         factor(
             "backtest", "Back-test", "Fitted without the last three factors, less their product."
         ),
-        text("final_age", "Final age"),
         factor("tail", "Tail"),
         amount("change", "Change in unpaid", "By development, from the selected tail."),
     ]
@@ -73,8 +73,8 @@ def curve_exhibits(own: Development, curves: CurveComparison) -> Iterator[Exhibi
     title = f"Tail curves: {own.name}"
     yield Exhibit(title, curves.table, columns, notes=curves.notes, chart=chart, total=False)
 
-    selected = curves.factors["Selected"]
-    residuals = curves.factors.drop(columns="Selected").rsub(selected, axis=0)
+    selected = own.untailed.factors
+    residuals = curves.factors.loc[selected.index].drop(columns="Selected").rsub(selected, axis=0)
     own_rows = {"Selected factor": selected, "Decay ratio": decay_ratios(selected)}
     tables = pd.DataFrame(own_rows).T, residuals.T
     bands = [
@@ -212,8 +212,7 @@ def backtest_exhibits(tested: Backtest) -> Iterator[Exhibit]:
     """Each method's misses on the next diagonal, then on the whole unpaid."""
 
     def summarized(table: pd.DataFrame) -> pd.DataFrame:
-        means = {"Mean": table.mean(axis=1), "Mean size": table.abs().mean(axis=1)}
-        return table.assign(**means).rename_axis("method")
+        return table.join(mean_misses(table)).rename_axis("method")
 
     misses, errors = [], []
     for (measure,), actual in zip(tested.actual.index, tested.actual.to_numpy(), strict=True):
@@ -223,7 +222,7 @@ def backtest_exhibits(tested: Backtest) -> Iterator[Exhibit]:
         misses.append(Band(summarized(tested.misses.loc[measure])))
         errors.append(Band(summarized(tested.unpaid_errors.loc[measure]), PERCENT, heading))
     notes = [
-        "A method is blank where the data then known gave it no figure. The means are of the rest.",
+        "A method is blank where the data then gave it no figure. Means are over shared years.",
         "Bornhuetter-Ferguson uses today's expected losses, which had the benefit of hindsight.",
     ][: 1 + ("Bornhuetter-Ferguson" in tested.misses.index.get_level_values(1))]
     lead = (

@@ -1,6 +1,6 @@
 """The exhibits of the pitfall diagnostics."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
 
@@ -35,34 +35,39 @@ def findings_exhibit(found: Iterable[Finding], answers: Mapping[str, str]) -> Ex
     return Exhibit("Pitfalls found", table, columns, lead=lead)
 
 
-def checklist_exhibit(outcomes: Iterable[Finding], answers: Mapping[str, str]) -> Exhibit:
-    """Every diagnostic, with its statistic and threshold or the reason that it was not tested."""
+def checklist_exhibits(
+    outcomes: Iterable[Finding], answers: Mapping[str, str]
+) -> Iterator[Exhibit]:
+    """The diagnostics tested, with statistic and threshold; then the others, by what they lack."""
     rows, notes = {}, []
+    untested: dict[str, list[str]] = {}
     for each in outcomes:
-        test = each.diagnostic
-        shown = (
-            Format("percent", 2 if 0 < test.threshold < 0.02 else 1)
-            if test.share
-            else Format("number", 1)
-        )
-        measured = each.status != "Not tested" and bool(test.statistic)
-        above = each.status == "Not found" and each.reading.statistic > each.threshold
-        rows[each.name] = {
-            "status": each.status + "*" * bool(above),
-            "statistic": test.statistic if measured else each.reading.text,
-            "value": shown(each.reading.statistic) * measured,
-            "threshold": shown(each.threshold) * measured,
-        }
-        if above:
-            notes.append(f"* {each.name}: a further condition is not met. {each.reading.text}")
+        test, reading = each.diagnostic, each.reading
         if each.status != "Found" and answers[each.name]:
             notes.append(f"The actuary on {each.name}: {answers[each.name]}")
-    columns = [
-        text("status", "Outcome"),
-        text("statistic", "Statistic, or why it was not tested"),
-        text("value", "Value"),
-        text("threshold", "Threshold"),
-    ]
-    table = pd.DataFrame(rows.values(), pd.Index(rows, name="diagnostic"))
-    lead = "A diagnostic that was not tested has not been passed."
-    return Exhibit("All diagnostics", table, columns, lead=lead, notes=notes)
+        if each.status == "Not tested":
+            untested.setdefault(reading.text, []).append(test.title)
+            continue
+        shown = Format("percent", 2 if 0 < each.threshold < 0.02 else 1)
+        shown = shown if test.share else Format("number", 1)
+        # Either the statistic or a further condition can decide against the other.
+        overruled = (each.status == "Found") != (reading.statistic > each.threshold)
+        rows[test.title] = {
+            "name": each.name,
+            "statistic": test.statistic or "A stated fact",
+            "value": shown(reading.statistic) if test.statistic else "",
+            "threshold": shown(each.threshold) if test.statistic else "",
+            "status": each.status + ("*" if overruled else ""),
+        }
+        if overruled:
+            notes.append(f"* Decided by a further condition. {test.title}: {reading.text}")
+    headings = {"name": "Name", "statistic": "Statistic", "value": "Value"}
+    headings |= {"threshold": "Threshold", "status": "Outcome"}
+    table = pd.DataFrame(rows.values(), pd.Index(rows, name="diagnostic"), list(headings))
+    yield Exhibit(
+        "Diagnostics tested", table, [text(*pair) for pair in headings.items()], notes=notes
+    )
+    if untested:
+        titles = pd.Index(map("; ".join, untested.values()), name="diagnostic")
+        table, lead = pd.DataFrame({"why": list(untested)}, titles), "These have not been passed."
+        yield Exhibit("Diagnostics not tested", table, [text("why", "Why")], lead=lead)

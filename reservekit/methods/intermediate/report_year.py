@@ -10,11 +10,11 @@ from reservekit.methods.basic import Average
 from reservekit.methods.basic.origins import ByOrigin, Working, for_origins, origin_note
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ReportYearTest(Working):
     """Columns of `by_origin`: claims, pending, case, required, margin."""
 
-    by_age: pd.DataFrame | None = None
+    by_age: pd.DataFrame
     """Columns: disposal, severity (the newest at that age), trend."""
 
 
@@ -66,5 +66,5 @@ def report_year_test(
     return ReportYearTest(
         table.assign(margin=table["case"] - table["required"]),
         origin_note(untested, "not tested, as claims are open past the last age with a closing"),
-        pd.DataFrame({"disposal": rates, "severity": severity, "trend": trends}, ages),
+        by_age=pd.DataFrame({"disposal": rates, "severity": severity, "trend": trends}, ages),
     )

@@ -38,7 +38,7 @@ DIAGNOSTICS = {
         "Overstatement of the unpaid",
         0.06,
         "Reported development high",
-        "Give weight to case_adequacy_adjusted.",
+        "Use the case adequacy adjusted method.",
     ),
     "case-weakening": Diagnostic(
         "Case reserves weakened",
@@ -46,7 +46,7 @@ DIAGNOSTICS = {
         "Understatement of the unpaid",
         0.06,
         "Reported development low",
-        "Give weight to case_adequacy_adjusted.",
+        "Use the case adequacy adjusted method.",
     ),
     "settlement-shift": Diagnostic(
         "Settlement speed changed",
@@ -54,7 +54,7 @@ DIAGNOSTICS = {
         "Change in the share closed",
         0.0125,
         "Paid development",
-        "Give weight to settlement_rate_adjusted.",
+        "Use the settlement rate adjusted method.",
     ),
     "claims-backlog": Diagnostic(
         "Claims backlog",
@@ -62,7 +62,7 @@ DIAGNOSTICS = {
         "Fall in the share closed",
         0.0125,
         "Paid and reported development both low",
-        "Make both adjustments, and compare with count_severity.",
+        "Make both adjustments, and compare with count and severity.",
     ),
     "closed-average": Diagnostic(
         "Open claims valued like closed ones",
@@ -87,7 +87,7 @@ DIAGNOSTICS = {
         "ALAE needed over that at the calendar ratio, less 1",
         0.1,
         "A calendar-year ratio gives too little ALAE",
-        "Use the ratio at each age (incremental_ratio).",
+        "Use the ratio at each age: the incremental ratio method.",
     ),
     "thin-tail": Diagnostic(
         "Thin tail",
@@ -103,7 +103,7 @@ DIAGNOSTICS = {
         "Change in a part's share of losses",
         0.05,
         "Low if the move is toward a longer tail",
-        "Give weight to parts_developed, or disclose the direction.",
+        "Develop the parts separately, or disclose the direction.",
     ),
     "retention-change": Diagnostic(
         "Retention changed",
@@ -208,7 +208,7 @@ DIAGNOSTICS = {
         "Losses removed, over those left",
         0,
         "Low",
-        "Put them back, give the capped losses as limited_reported, and use large_loss_loaded.",
+        "Put them back, and use the large loss loaded method.",
     ),
     "newest-year-leverage": Diagnostic(
         "Newest origin unstable",
@@ -216,7 +216,7 @@ DIAGNOSTICS = {
         "Factor to ultimate",
         3,
         "Either way",
-        "Compare count_severity and the implied loss ratio, frequency and severity.",
+        "Check its implied loss ratio, frequency and severity; project it from counts.",
         share=False,
     ),
     "count-definition": Diagnostic(
@@ -241,7 +241,7 @@ DIAGNOSTICS = {
         "Premium factor to ultimate, less 1",
         0.005,
         "IBNR high against booked premium",
-        "Give weight to premium_matched.",
+        "Use the premium matched method.",
     ),
     "one-sided-adjustment": Diagnostic(
         "Adjustments all one way",

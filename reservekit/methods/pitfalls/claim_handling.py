@@ -47,10 +47,10 @@ def case_weakening(book: Evidence) -> Reading:
 def _case_reading(shift: CaseShift, sign: int) -> Reading:
     text = (
         f"Case reserves {'rose' if shift.change > 0 else 'fell'} {abs(shift.change):.1%} against "
-        f"their usual level {shift.when} ({_errors(shift.score)}), which moves the unpaid by "
-        f"reported development {shift.share:+.1%}."
+        f"their usual level {shift.when} ({_errors(shift.score)}). Reported development's "
+        f"unpaid is {abs(shift.share):.1%} too {'high' if shift.share > 0 else 'low'} as a result."
     )
-    cells, confirmed = f"Case reserves {shift.when}", sign * shift.score > CASE_SCORE
+    cells, confirmed = "Case reserves at all ages", sign * shift.score > CASE_SCORE
     return Reading(sign * shift.share, text, cells, size=shift.effect, confirmed=confirmed)
 
 

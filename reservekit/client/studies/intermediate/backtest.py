@@ -78,6 +78,15 @@ def backtest(segment: Segment) -> Backtest:
     return Backtest(_by_year(actual), _by_year(misses), _by_year(errors))
 
 
+def mean_misses(table: pd.DataFrame) -> pd.DataFrame:
+    """Each method's "Mean" and "Mean size" of miss, over the years that the methods share.
+
+    A method that lacks half the years is left out, so as not to cost the others theirs.
+    """
+    shared = table[2 * table.count(axis=1) > table.notna().any().sum()].dropna(axis=1)
+    return pd.DataFrame({"Mean": shared.mean(axis=1), "Mean size": shared.abs().mean(axis=1)})
+
+
 def _by_year(cells: dict) -> pd.DataFrame:
     rows: dict = {}
     for (*row, year), value in cells.items():

@@ -10,6 +10,7 @@ from reservekit.client import tails
 from reservekit.client.patterns import Development
 from reservekit.client.schema.patterns import TailChoice
 from reservekit.core import NotEstimable, Pattern
+from reservekit.core.errors import listed
 from reservekit.methods import basic, intermediate
 
 _HELD_OUT = 3
@@ -23,7 +24,7 @@ class CurveComparison:
     """A row a curve, then the selection. Columns: parameters, r2, backtest, final_age, tail,
     ultimate, change."""
     factors: pd.DataFrame
-    """By starting age: the selected factors, and each curve's."""
+    """By starting age: the selected factors, and each curve's, some way into the tail."""
     notes: tuple[str, ...]
 
 
@@ -53,7 +54,7 @@ def compare_curves(own: Development) -> CurveComparison:
         except NotEstimable as refusal:
             remarks[label] = (str(refusal),)
             continue
-        factors[label], remarks[label] = curve.factors, curve.notes
+        factors[label], remarks[label] = pd.concat([curve.factors, curve.beyond]), curve.notes
         rows[label] = _effect(basis, basis.pattern.with_tail(curve.tail)) | {
             "parameters": curve.parameters,
             "r2": curve.r2,
@@ -67,7 +68,8 @@ def compare_curves(own: Development) -> CurveComparison:
     columns = ["parameters", "r2", "backtest", "final_age", "tail", "ultimate"]
     table = pd.DataFrame(rows.values(), pd.Index(rows, name="curve"), columns)
     table["change"] = table["ultimate"] - table.loc["Selected", "ultimate"]
-    return CurveComparison(table, pd.DataFrame(factors), _grouped(remarks))
+    notes = (f"The regressions use the factors from age {listed(ages)}.",) if ages else ()
+    return CurveComparison(table, pd.DataFrame(factors), (*notes, *_grouped(remarks)))
 
 
 def _family(choice: TailChoice) -> tuple[str | None, bool]:

@@ -105,8 +105,8 @@ def report_year_test(
     segment: Segment, speed: float = 1.0, extra_trend: float = 0.0
 ) -> intermediate.ReportYearTest:
     """The test on claims grouped by the yearly valuation at which each first appears."""
-    trend = inputs.severity_trend(segment) + extra_trend
-    return intermediate.report_year_test(*_report_years(segment), trend, speed=speed)
+    cohorts, trend = _report_years(segment), inputs.severity_trend(segment) + extra_trend
+    return intermediate.report_year_test(*cohorts, trend, speed=speed)
 
 
 def report_year_grid(segment: Segment) -> pd.DataFrame:

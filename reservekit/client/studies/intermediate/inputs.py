@@ -3,6 +3,7 @@
 from reservekit.client import reading
 from reservekit.client.data import SegmentData
 from reservekit.client.schema.data import LossSource
+from reservekit.client.schema.fields import Judgment
 from reservekit.client.schema.intermediate import IntermediateSettings
 from reservekit.client.segment import Segment, once
 from reservekit.core import InputError, MissingData, Triangle
@@ -76,3 +77,10 @@ def severity_trend(segment: Segment) -> float:
     if not -0.5 < trend < 0.5:
         raise MissingData(f"a trend (intermediate.severity_trend): the data's is {trend:.0%}")
     return trend
+
+
+def trend_judgment(segment: Segment) -> tuple[str, str, Judgment | None]:
+    """The severity trend, as `Worksheet.judgment` takes it."""
+    choice = settings(segment).severity_trend
+    source = "" if choice else ", that of paid losses per closed claim"
+    return "Severity trend", f"{severity_trend(segment):.1%}{source}", choice
