@@ -80,6 +80,10 @@ def _growth_curve(basis: TailBasis, curve: str, final_age: int | None) -> Fitted
         raise InputError("A loglogistic tail needs a final_age in months, such as 360.")
     if final_age and final_age < basis.pattern.ages[-1]:
         raise InputError(f"final_age is {final_age}. Give {basis.pattern.ages[-1]} months or more.")
+    # A growth curve levels off whatever the data do, so the factors must show decay themselves.
+    rising = basis.pattern.factors[basis.pattern.factors > 1]
+    if len(rising) > 1 and basic.fit_trend(rising - 1, x=rising.index).slope > -1e-12:
+        raise NotEstimable("The development does not decay, so it gives no tail. Type a tail.")
     fit = intermediate.clark(basis.triangle, curve)
     fitted = fit.growth.pattern(basis.pattern.ages, final_age)
     parameters = f"ω = {fit.growth.omega:.4g}, θ = {fit.growth.theta:.4g}"

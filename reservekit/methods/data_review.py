@@ -9,6 +9,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from reservekit.core import Array, Triangle, divide
+from reservekit.methods.intermediate import regular_history
 
 _ROUNDING = 1e-9
 
@@ -42,6 +43,9 @@ def gaps(triangle: Triangle) -> pd.DataFrame:
     """Cells not observed between the first valuation and the last."""
     missing, months = np.isnan(triangle.values), triangle.valuation_months
     within = (months >= months[~missing].min()) & (months <= months[~missing].max())
+    # One June among year ends does not mean that every earlier June is missing.
+    in_step = np.isin(triangle.ages, regular_history(triangle).ages)
+    within &= in_step | np.isin(months, months[~missing])
     return _cells(triangle, missing & within, triangle.values, triangle.values)
 
 

@@ -139,7 +139,7 @@ def clark_exhibit(fits: Mapping[str, Clark], notes: Iterable[str]) -> Exhibit:
 
 def munich_exhibit(paid: MunichSide, reported: MunichSide) -> Exhibit:
     """Both projections before and after the correction, with the residuals behind it."""
-    table = paid.by_origin.join(reported.by_origin, lsuffix="_paid", rsuffix="_reported")
+    table = paid.by_origin.add_suffix("_paid").join(reported.by_origin.add_suffix("_reported"))
     sides, columns = {"paid": paid, "reported": reported}, []
     for key, label in (("chain_ladder", "chain ladder"), ("projected", "Munich")):
         above, below = f"{key}_paid", f"{key}_reported"

@@ -9,6 +9,7 @@ from reservekit.client.patterns import development
 from reservekit.client.payout import selected_payout
 from reservekit.client.selection import reserves
 from reservekit.core import InputError
+from reservekit.methods.data_review import gaps
 from tests.support import exhibit, run_notebook, write_client
 
 YEARS = range(2018, 2026)
@@ -68,7 +69,7 @@ def test_with_june_diagonals_every_method_reserves_accidents_to_date(tmp_path, n
 def test_a_june_diagonal_after_year_ends_is_interpolated(tmp_path, name):
     ultimate = segment(tmp_path, 12).indication(name).ultimate.tolist()
     assert ultimate[:-1] == approx(TRUTH[:-1], rel=0.01)
-    assert ultimate[-1] == approx(500, rel=0.1)
+    assert ultimate[-1] == approx(500, rel=0.01)
 
 
 def test_a_year_end_benchmark_is_interpolated_to_one_june_diagonal(tmp_path):
@@ -81,6 +82,10 @@ def test_a_year_end_benchmark_is_interpolated_to_one_june_diagonal(tmp_path):
 def test_full_weight_on_actual_keeps_the_year_end_ultimates(tmp_path):
     own = segment(tmp_path, 12, {"interim": {"weight_on_actual": 1, "interpolation": "log"}})
     assert own.indication("paid_development").ultimate.tolist()[:-1] == approx(TRUTH[:-1])
+
+
+def test_earlier_junes_are_not_reported_missing(tmp_path):
+    assert gaps(segment(tmp_path, 12).paid).empty
 
 
 def test_the_whole_period_can_be_projected(tmp_path):

@@ -135,7 +135,9 @@ class _Model:
 
     def __init__(self, triangle: Triangle, design: Array, curve: str, period: float) -> None:
         self.curve, self.period = curve, period
-        self.rows, self.columns = np.nonzero(~np.isnan(triangle.values) & design.any(1)[:, None])
+        self.rows, self.columns = np.nonzero(
+            ~np.isnan(triangle.values) & design.any(1, keepdims=True)
+        )
         first = np.diff(self.rows, prepend=-1) > 0
         values = triangle.values[self.rows, self.columns]
         self.ends = np.array(triangle.ages, dtype=float)[self.columns]

@@ -1,15 +1,26 @@
-"""Factors to ultimate between year ends (Halpert, CLRS 1986; Clark, 2003, for part years)."""
+"""Factors to ultimate between year ends (Halpert, CLRS 1986)."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
 
-from reservekit.core import FULL_PRECISION, InputError, NotEstimable, Pattern, Triangle, divide
+from reservekit.core import (
+    FULL_PRECISION,
+    Array,
+    InputError,
+    NotEstimable,
+    Pattern,
+    Triangle,
+    divide,
+)
 from reservekit.core.errors import listed
 from reservekit.methods.basic import Trend, fit_trend
 from reservekit.methods.basic.timing import emerged_at
+
+_ACCIDENT_DATES = (np.arange(48) + 0.5) / 48
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,32 +68,49 @@ def interpolate_cdf(
 ) -> pd.Series:
     """Factors to ultimate at other ages, on a curve that passes through the pattern's own.
 
-    Between two ages it is the Weibull through both, in time from the average accident, or a
-    straight line where the share emerged is not rising toward 1. Before the first age the first
-    curve is extended. After the last, the tail runs off evenly over `tail_years`.
+    Accidents fall evenly over the origin, and each emerges after a Weibull delay that is fitted to
+    the two nearest ages. Where the share emerged is not rising toward 1, it is a straight line
+    between them, or before the first age an exponential delay. After the last age, the tail runs
+    off evenly over `tail_years`.
     """
     wanted = pd.Index(ages, name="age").to_series()
-    known = np.array(pattern.ages, dtype=float)
-    shares = replace(pattern, rounding=FULL_PRECISION).emerged.to_numpy()
+    known = replace(pattern, rounding=FULL_PRECISION).emerged
     emerged = emerged_at(pattern, wanted, tail_years)
-
-    def occurred(age: float) -> float:
-        return min(age / grain, 1.0)
-
-    def log_time(age: float) -> float:
-        return float(np.log(age - min(age, grain) / 2))
-
-    for age in wanted[(wanted < known[-1]) | (wanted < known[0])]:
-        left = max(int(np.searchsorted(known, age)) - 1, 0)
-        right = min(left + 1, len(known) - 1)
-        low, high = (shares[k] / occurred(known[k]) for k in (left, right))
-        rising = 0 < low < high < 1
-        if rising or (age < known[0] and 0 < low < 1):
-            span = log_time(known[right]) - log_time(known[left])
-            shape = np.log(np.log1p(-high) / np.log1p(-low)) / span if rising else 1.0
-            power = np.exp(shape * (log_time(age) - log_time(known[left])))
-            emerged[age] = occurred(age) * (1 - (1 - low) ** power)
+    for age in wanted[(wanted < known.index[-1]) & ~wanted.isin(known.index)]:
+        left = max(int(known.index.searchsorted(age)) - 1, 0)
+        points = tuple(known.iloc[left : left + 2].items())
+        delay = _fit_delay(points, grain)
+        if delay is None and age < known.index[0]:
+            delay = _fit_delay(points[:1], grain)
+        if delay is not None:
+            emerged[age] = min(age / grain, 1) * (1 - _waiting(age, grain, *delay))
     return divide(1.0, emerged).rename("cdf")
+
+
+def _waiting(age: float, grain: int, log_scale: float, log_shape: float = 0.0) -> float:
+    """Of the accidents that have happened by an age, the share still to emerge."""
+    since = age - min(age, grain) * _ACCIDENT_DATES
+    power = np.exp(min(log_shape, 5)) * (np.log(since) - log_scale)
+    return float(np.exp(-np.exp(power.clip(-30, 6))).mean())
+
+
+@lru_cache(maxsize=256)
+def _fit_delay(points: tuple[tuple[int, float], ...], grain: int) -> tuple[float, ...] | None:
+    """The parameters of `_waiting` that give these shares emerged at these ages, if any do."""
+    from scipy.optimize import root
+
+    ages, shares = np.array(points).T
+    waiting = 1 - shares / np.minimum(ages / grain, 1)
+    if not (((waiting > 0) & (waiting < 1)).all() and (np.diff(waiting) < 0).all()):
+        return None
+    target, times = np.log(-np.log(waiting)), np.log(ages - np.minimum(ages, grain) / 2)
+    shape = np.ptp(target) / np.ptp(times) if len(points) > 1 else 1.0
+
+    def miss(delay: Array) -> Array:
+        return np.log(-np.log([_waiting(age, grain, *delay) for age in ages])) - target
+
+    fit = root(miss, [times[0] - target[0] / shape, np.log(shape)][: len(points)])
+    return tuple(fit.x) if np.abs(fit.fun).max() < 1e-8 else None
 
 
 def revise_interim(

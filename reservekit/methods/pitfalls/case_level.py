@@ -68,7 +68,7 @@ def case_shift(paid: Triangle, reported: Triangle, counts: Triangle, closed: Tri
     return CaseShift(float(np.expm1(step)), step / max(error, 1e-9), when, effect, share)
 
 
-def _profiles(back: Array, now: int) -> Iterator[tuple[Array, str]]:
+def _profiles(back: np.ndarray, now: int) -> Iterator[tuple[Array, str]]:
     """How much of a change each cell has seen, and its timing in words."""
     for months in (12, 24, 36):
         if back.max() >= months + 12:

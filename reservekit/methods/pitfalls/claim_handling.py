@@ -83,7 +83,10 @@ def _settlement_effect(book: Evidence) -> float:
     """Paid development's ultimate, less what it is at today's speed of closing."""
     if book.paid is None:
         return np.nan
-    restated = basic.adjust_settlement_rate(*book.need("paid", "closed_counts", "reported_counts"))
+    paid, closed, counts = book.need("paid", "closed_counts", "reported_counts")
+    if (ultimate := basic.chain_ladder(counts).ultimate).hasnans:
+        return np.nan
+    restated = basic.adjust_settlement_rate(paid, closed, ultimate)
     before, after = (basic.chain_ladder(each).total_ultimate for each in (book.paid, restated.paid))
     return before - after
 
@@ -92,7 +95,8 @@ def settlement_shift(book: Evidence) -> Reading:
     change, score, cells = _closing_shift(book)
     text = (
         f"The share of reported claims closed is {100 * abs(change):.1f} points "
-        f"{'above' if change > 0 else 'below'} earlier origins' at each age ({_errors(score)})."
+        f"{'above' if change > 0 else 'below'} that of earlier origins at the same ages "
+        f"({_errors(score)})."
     )
     bias = f"Paid development {'high' if change > 0 else 'low'}"
     confirmed = abs(score) > CLOSING_SCORE

@@ -119,7 +119,7 @@ def simulate_book(
     future = np.add.outer(np.arange(years), np.arange(years)) >= years
     members = (origin == np.arange(years)[:, None]).astype(float)
 
-    def triangle(by_claim: Array) -> Triangle:
+    def triangle(by_claim: np.ndarray) -> Triangle:
         ages = tuple(range(12, 12 * years + 1, 12))
         return Triangle(np.where(future, np.nan, members @ by_claim), firsts, ages)
 

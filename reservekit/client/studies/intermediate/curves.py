@@ -45,7 +45,8 @@ def compare_curves(own: Development) -> CurveComparison:
         "Clark Weibull": TailChoice(method="clark-weibull"),
     }
     rows: dict[str, dict] = {}
-    factors, remarks = {"Selected": basis.pattern.factors}, {}
+    remarks: dict[str, tuple[str, ...]] = {}
+    factors = {"Selected": basis.pattern.factors}
     for label, option in options.items():
         if chosen and _family(chosen) == _family(option):
             option = chosen

@@ -83,7 +83,7 @@ def evidence(segment: Segment) -> pitfalls.Evidence:
         year_closed=_if_given(lambda: hindsight.year_closed(segment)),
         discounted=facts.discounted,
         aggregate_cover=facts.aggregate_cover,
-        retrospective_premium=retro and (retro.booked, retro.maximum),
+        retrospective_premium=(retro.booked, retro.maximum) if retro else None,
         priced_ratio=facts.priced_loss_ratio,
         expense_ratio=facts.expense_ratio,
         trend_cap=facts.trend_cap and facts.trend_cap / scale,
@@ -144,7 +144,8 @@ def interview(segment: Segment) -> pd.DataFrame:
     """By question: date, answer, tested (what the diagnostics show) and contradicted."""
     if (department := segment.client.claims_department) is None:
         raise MissingData("the claims department's answers (claims_department)")
-    rows, answers = {}, _answers(department)
+    rows: dict[str | None, tuple] = {}
+    answers = _answers(department)
     for topic, names in TESTED_BY.items():
         question = ClaimsDepartment.model_fields[topic].description
         outcomes = [findings(segment)[name] for name in names]

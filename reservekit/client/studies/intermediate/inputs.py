@@ -51,7 +51,8 @@ def parts(segment: Segment) -> dict[str, Triangle]:
     if not (sources := settings(segment).parts):
         raise MissingData("reported losses for each part of the book (intermediate.parts)")
     found = {name: read(segment, source, f"parts.{name}") for name, source in sources.items()}
-    whole, total = segment.reported.latest, sum(part.latest for part in found.values())
+    whole = segment.reported.latest
+    total = sum((part.latest for part in found.values()), 0 * whole)
     if (off := ~((total - whole).abs() <= _PARTS_TOLERANCE * whole.abs())).any():
         origin = off.idxmax()
         raise InputError(
