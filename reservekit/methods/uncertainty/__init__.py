@@ -11,7 +11,8 @@ from reservekit.methods.uncertainty.distributions import (
     from_moments,
     random_generator,
 )
-from reservekit.methods.uncertainty.mack_model import Mack, mack, mack_batch
+from reservekit.methods.uncertainty.mack_many import mack_batch
+from reservekit.methods.uncertainty.mack_model import Mack, mack
 from reservekit.methods.uncertainty.odp import OdpGlm, odp_glm
 from reservekit.methods.uncertainty.odp_simulation import OdpBootstrap, odp_bootstrap
 from reservekit.methods.uncertainty.one_year import merz_wuthrich, past_forecasts

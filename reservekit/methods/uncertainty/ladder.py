@@ -4,7 +4,9 @@ Origins run down the first axis and ages along the second. Any further axis hold
 of the same shape, so that many cost little more than one.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -29,7 +31,7 @@ class Links:
     """The sum of the starting values."""
     size: Array
     """The sum of their sizes, which differs from the volume only with negative values."""
-    count: NDArray[np.intp]
+    count: Array
     """How many link ratios there are."""
 
     def factor_variance(self, sigma2: Array) -> Array:
@@ -41,12 +43,27 @@ def links(values: Array) -> Links:
     """Mack's (1993) estimates, with the variance proportional to the size of the starting value."""
     both = ~np.isnan(values[:, :-1] + values[:, 1:])
     earlier, later = np.where(both, values[:, :-1], 0.0), np.where(both, values[:, 1:], 0.0)
-    sizes, volume = np.abs(earlier), earlier.sum(axis=0)
-    factor = later.sum(axis=0) / np.where(volume == 0, np.nan, volume)
-    count = (sizes > 0).sum(axis=0)
-    squares = ((later - factor * earlier) ** 2 / np.where(sizes > 0, sizes, np.inf)).sum(axis=0)
-    sigma2 = squares / np.where(count > 1, count - 1, np.nan)
-    return Links(factor, sigma2, volume, sizes.sum(axis=0), count)
+    return links_of(earlier, later, lambda cells: cells.sum(axis=0), slice(None))
+
+
+def links_of(earlier: Array, later: Array, by_step: Callable[[Any], Array], step: Any) -> Links:
+    """`links` from pairs of cells in any layout. It overwrites them, which saves much time.
+
+    `by_step` adds up the cells of each step, and `step` indexes a figure by step back to its cells.
+    """
+    volume = by_step(earlier)
+    factor = by_step(later) / np.where(volume == 0, np.nan, volume)
+    later -= factor[step] * earlier
+    later *= later
+    sizes = np.abs(earlier, out=earlier)
+    ratios = (sizes > 0).astype(float)
+    size, count = by_step(sizes), by_step(ratios)
+    later *= ratios
+    sizes += np.subtract(1, ratios, out=ratios)
+    later /= sizes
+    return Links(
+        factor, by_step(later) / np.where(count > 1, count - 1, np.nan), volume, size, count
+    )
 
 
 def complete_sigmas(sigma2: Array, rule: str) -> Array:

@@ -1,20 +1,20 @@
 """The standard error of the chain ladder (Mack, 1993 and 1999)."""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from reservekit.core import Array, InputError, NotEstimable, Pattern, Triangle, divide
+from reservekit.core import Array, NotEstimable, Pattern, Triangle, divide
 from reservekit.core.errors import listed
 from reservekit.methods.basic import TailCurve
 from reservekit.methods.uncertainty import ladder
 from reservekit.methods.uncertainty.distributions import Distribution, from_moments
 from reservekit.methods.uncertainty.mack_tail import TailStep, tail_step
 
-_NO_SIGMA = (
+NO_SIGMA = (
     "The variance of a factor cannot be estimated, because neither it nor the one before has two "
     "link ratios. Mack's method needs a larger triangle."
 )
@@ -138,7 +138,7 @@ def mack(
     factor, notes = ladder.complete_factors(triangle, steps.factor, needed[:-1], fallback)
     sigma2 = ladder.complete_sigmas(steps.sigma2, sigma_rule)
     if np.isnan(sigma2[needed[:-1]]).any() or not sigma2.size:
-        raise NotEstimable(_NO_SIGMA)
+        raise NotEstimable(NO_SIGMA)
     variance = steps.factor_variance(sigma2)
     last = tail_step(tail, tail_sigma, tail_standard_error, factor, sigma2, variance)
     ends = [[last.factor], [last.sigma**2], [last.standard_error**2]]
@@ -161,38 +161,3 @@ def mack(
         tail=last,
         factor_notes=notes,
     )
-
-
-def mack_batch(
-    triangles: Sequence[Triangle] | Mapping[Hashable, Triangle],
-    *,
-    sigma_rule: str = "mack",
-    fallback: Pattern | None = None,
-) -> pd.DataFrame:
-    """Mack's totals, with no tail, for many triangles that share their ages and their size.
-
-    Columns: development, standard_error, and the reason where those are missing.
-    """
-    batch = list(triangles.values() if isinstance(triangles, Mapping) else triangles)
-    if len({(each.ages, len(each.starts)) for each in batch}) != 1:
-        raise InputError("Give one or more triangles with the same ages and number of origins.")
-    values = np.array([each.to_cumulative().values for each in batch]).transpose(1, 2, 0).copy()
-    steps, ages = ladder.links(values), batch[0].ages
-    latest, columns = ladder.latest_cells(values)
-    outside = ladder.benchmark_steps(ages, fallback)[:, None]
-    factor = np.where(np.isnan(steps.factor), outside, steps.factor)
-    sigma2 = ladder.complete_sigmas(steps.sigma2, sigma_rule)
-    needed = np.arange(len(ages) - 1)[:, None] >= columns.min(axis=0)
-    used = np.where(needed, [factor, sigma2, steps.factor_variance(sigma2)], 0.0)
-    square = ladder.project(latest, columns, used[0])
-    process, _, parameter = ladder.mack_variances(square, *used)
-    error = np.sqrt(process.sum(axis=0) + parameter) if len(ages) > 1 else latest[0] * np.nan
-    reasons = np.full(len(batch), "", dtype=object)
-    reasons[np.isnan(error)] = _NO_SIGMA
-    for age, gaps in zip(ages[-2::-1], np.isnan(used[0])[::-1], strict=True):
-        reasons[gaps] = ladder.no_factor([age])
-    reasons[np.isnan(latest).any(axis=0)] = "An origin has no observed value."
-    development = np.where(np.isnan(error), np.nan, (square[:, -1] - latest).sum(axis=0))
-    table = {"development": development, "standard_error": error, "reason": reasons}
-    index = list(triangles) if isinstance(triangles, Mapping) else None
-    return pd.DataFrame(table, index, copy=False)

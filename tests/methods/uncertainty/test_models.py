@@ -131,8 +131,8 @@ def test_a_shock_to_diagonals_is_detected():
 
 
 @st.composite
-def awkward(draw):
-    size = draw(st.integers(1, 5))
+def awkward(draw, sizes=(1, 5)):
+    size = draw(st.integers(*sizes))
     cell = st.sampled_from([0, 0, 1, -1, 2, -3, 50, 1000, None])
     return triangle([[draw(cell) for _ in range(size - row)] for row in range(size)])
 
@@ -154,3 +154,18 @@ def test_any_triangle_gives_a_finite_answer_or_a_reason(paid, with_more):
             assert np.isfinite(model()).all()
         except NotEstimable as refusal:
             assert str(refusal).endswith(".")
+
+
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(st.lists(awkward((4, 4)), min_size=1, max_size=5), st.sampled_from([None, BENCHMARK]))
+def test_a_batch_agrees_with_single_calls_whatever_is_observed(batch, fallback):
+    results = uncertainty.mack_batch(batch, fallback=fallback).to_numpy()
+    for paid, (development, error, reason) in zip(batch, results, strict=True):
+        try:
+            single = rk.mack(paid, fallback=fallback)
+        except NotEstimable:
+            assert reason
+            assert np.isnan([development, error]).all()
+        else:
+            assert (development, error) == approx((single.development, single.standard_error))
+            assert not reason
