@@ -24,7 +24,7 @@ segments:
   - name: Deductible accounts
     description: The carrier's share of four large accounts, above their deductibles and aggregates.
     basis: {reinsurance: net, alae: included}
-    carried: 31500
+    carried: 29500
     data:
       paid: carrier/deductible-paid.csv
       reported: carrier/deductible-reported.csv

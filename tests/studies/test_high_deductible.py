@@ -243,3 +243,22 @@ def test_doubtful_factors_warn(tmp_path):
 def test_an_empty_block_says_what_each_section_needs(tmp_path):
     study = run_notebook(NOTEBOOK, write_client(tmp_path, {"high_deductible": {}}))
     assert {entry.kind for entry in study.entries} == {"omission"}
+
+
+def test_the_report_shows_that_a_misspelt_column_was_not_read(tmp_path):
+    study = run_notebook(NOTEBOOK, pension_client(tmp_path, [{"multiple": 2, "end_agee": 95}]))
+    notes = " ".join(note for entry in entries(study, "exhibit") for note in entry.sheet.notes)
+    assert "medical, multiple. Any other is ignored" in notes
+
+
+def test_an_unfinished_origin_is_developed_to_its_accidents_to_date(tmp_path):
+    rows = [(2024, 6, 5, 100, 90), (2024, 18, 10, 400, 300), (2025, 6, 5, 100, 90)]
+    names = ["origin", "age", "claims", "whole", "capped"]
+    pd.DataFrame(rows, columns=names).to_csv(tmp_path / "history.csv", index=False)
+    claims, whole, capped = ({"path": "history.csv", "value": name} for name in names[2:])
+    own = {"counts": claims, "unlimited": whole, "limited": {50: capped}, "trend": 0}
+    pd.DataFrame([ACCOUNT]).to_csv(tmp_path / "accounts.csv", index=False)
+    segment = {"data": {}, "high_deductible": {"history": own, "accounts": "accounts.csv"}}
+    client = load_client(write_client(tmp_path, segment, valuation_date="2025-06-30"))
+    factors = book.factors(client.segment()).iloc[0]
+    assert factors[["unlimited_cdf", "limited_cdf"]].tolist() == pytest.approx([4 / 2, 10 / 3 / 2])

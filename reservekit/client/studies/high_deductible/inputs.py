@@ -55,12 +55,20 @@ def read_money(
         )
     as_read = {name: "number" if kind == "money" else kind for name, kind in kinds.items()}
     optional = tuple(name for name in kinds if name not in set(required))
-    rows = reading.read_list(segment.files, source, as_read, optional).reindex(columns=list(kinds))
+    found = reading.read_list(segment.files, source, as_read, optional)
+    rows = found.reindex(columns=list(kinds))
     money = [name for name, kind in kinds.items() if kind == "money"]
     for name in money:
         refuse_rows(source, rows[name] < 0, f"{name} is negative. Correct it.")
     factor = reading.to_client_units(client, source.units)
-    return rows.assign(**{name: rows[name] * factor for name in money})
+    rows[money] *= factor
+    rows.attrs["read"] = tuple(found)
+    return rows
+
+
+def columns_read(rows: pd.DataFrame) -> str:
+    """A note that lets a reader see that an optional column was misspelt, and so not used."""
+    return f"Columns read from the list: {', '.join(rows.attrs['read'])}. Any other is ignored."
 
 
 def refuse_rows(source: Any, wrong: pd.Series, problem: str) -> None:
