@@ -53,7 +53,7 @@ def links_of(earlier: Array, later: Array, by_step: Callable[[Any], Array], step
     """
     volume = by_step(earlier)
     factor = by_step(later) / np.where(volume == 0, np.nan, volume)
-    later -= factor[step] * earlier
+    later -= np.where(volume == 0, 0.0, factor)[step] * earlier
     later *= later
     sizes = np.abs(earlier, out=earlier)
     ratios = (sizes > 0).astype(float)
@@ -61,9 +61,8 @@ def links_of(earlier: Array, later: Array, by_step: Callable[[Any], Array], step
     later *= ratios
     sizes += np.subtract(1, ratios, out=ratios)
     later /= sizes
-    return Links(
-        factor, by_step(later) / np.where(count > 1, count - 1, np.nan), volume, size, count
-    )
+    sigma2 = by_step(later) / np.where((count > 1) & (volume != 0), count - 1, np.nan)
+    return Links(factor, sigma2, volume, size, count)
 
 
 def complete_sigmas(sigma2: Array, rule: str) -> Array:

@@ -156,7 +156,7 @@ def test_any_triangle_gives_a_finite_answer_or_a_reason(paid, with_more):
             assert str(refusal).endswith(".")
 
 
-@settings(max_examples=60, deadline=None, derandomize=True)
+@settings(max_examples=120, deadline=None, derandomize=True)
 @given(st.lists(awkward((4, 4)), min_size=1, max_size=5), st.sampled_from([None, BENCHMARK]))
 def test_a_batch_agrees_with_single_calls_whatever_is_observed(batch, fallback):
     results = uncertainty.mack_batch(batch, fallback=fallback).to_numpy()
