@@ -35,7 +35,7 @@ def write_exhibit(page: Any, exhibit: Numbered, caption: str, style: Styles) -> 
     for column, heading in enumerate(sheet.headings):
         head = style(**HEAD, align=heading.align)
         page.write_string(3, column, f"{heading.label} {heading.number}".strip(), head)
-        page.set_column(column, column, 30 if heading.align == "left" else 14)
+        page.set_column(column, column, 30 if heading.align == "left" else 16)
     for line, row in enumerate(sheet.rows, 4):
         for column, cell in enumerate(row.cells):
             look = style(

@@ -23,8 +23,8 @@ _STYLE = """<style>
 .rk-grid .jupyter-button:hover { outline: 1px solid #7fa7cf; outline-offset: -1px; }
 .rk-grid .rk-ratio.mod-active { text-decoration: line-through; background: #f2c29c; color: #000; }
 .rk-grid .rk-average.mod-active { font-weight: 700; background: #d9e4f0; color: #000; }
-.rk-grid .widget-label { margin: 0; height: 22px; line-height: 22px; text-align: center; }
-.rk-grid .widget-label.rk-stub { text-align: left; }
+.rk-grid .widget-label { margin: 0; height: 22px; line-height: 22px; justify-content: center; }
+.rk-grid .widget-label.rk-stub { justify-content: start; }
 .rk-grid .rk-head { font-weight: 700; border-bottom: 1px solid; }
 .rk-grid .widget-text { margin: 0; width: auto; }
 .rk-grid input { text-align: center; font-weight: 700; padding: 0 !important; }

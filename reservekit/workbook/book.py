@@ -1,6 +1,7 @@
 """The workbook as a whole: its index, its summary and the order of its sheets."""
 
 import re
+import textwrap
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import datetime, time
@@ -101,7 +102,9 @@ class _Book:
         summary.note("Expenses that are estimated apart from losses are not included.")
 
     def _write_segment(self, number: int, segment: Segment) -> Table:
-        short = " ".join(re.findall(r"[^\W_]+", segment.name))[: 20 - len(str(number))].strip()
+        words = " ".join(re.findall(r"[^\W_]+", segment.name))
+        # A sheet's name has at most 31 characters.
+        short = next(iter(textwrap.wrap(words, 21 - len(str(number)))), "Segment")
 
         def page(kind: str, title: str) -> Page:
             return self._page(f"{number} {short} {kind}", f"{segment.name}: {title}", segment.name)

@@ -28,7 +28,7 @@ class Page:
         self.row = 2
         set_up_page(sheet)
         sheet.set_column(0, 0, 34)
-        sheet.set_column(1, 400, 13)
+        sheet.set_column(1, 400, 14)
         sheet.freeze_panes(0, 1)
         self.text(0, 0, title, **TITLE)
         self.text(1, 0, caption)

@@ -134,7 +134,7 @@ def test_a_changed_judgment_moves_the_total_as_it_does_in_the_package(tmp_path):
     changes = [
         (None, None, lambda s: None),
         (
-            ("1 Workers compensatio paid", "Selection", "Selected factor", "12–24"),
+            ("1 Workers compensation paid", "Selection", "Selected factor", "12–24"),
             2.5,
             lambda s: s[0]["selections"]["paid"].update(factors={12: 2.5}),
         ),
