@@ -30,3 +30,5 @@ segments:
         2025:
           weights: {reported_bornhuetter_ferguson: 1}
           reason: No earlier year was valued at six months.
+    intermediate:
+      answers: {newest-year-leverage: The newest origin rests on expected losses.}

@@ -1,4 +1,4 @@
-"""The longer exhibits and the charts of the intermediate study."""
+"""The exhibits of interim factors, fitted curves and restated triangles."""
 
 from __future__ import annotations
 
@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from reservekit.client.patterns import Development
-from reservekit.client.studies.intermediate.backtest import Backtest, mean_misses
 from reservekit.client.studies.intermediate.curves import CurveComparison
 from reservekit.core import Triangle, divide
 from reservekit.exhibits import (
@@ -26,7 +25,7 @@ from reservekit.exhibits import (
     row_band,
     text,
 )
-from reservekit.methods.intermediate import Clark, MunichSide, decay_ratios
+from reservekit.methods.intermediate import Clark, LogInterpolation, MunichSide, decay_ratios
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -55,6 +54,22 @@ def interim_exhibit(name: str, table: pd.DataFrame) -> Exhibit:
         amount("ultimate", "Ultimate", "= {latest} × {cdf} × {earned}"),
     ]
     return Exhibit(f"Interim factors: {name}", table, columns)
+
+
+def log_line_exhibit(name: str, fit: LogInterpolation) -> Exhibit:
+    """Halpert's line at the interim ages, with its parameters."""
+    line = fit.line
+    lead = (
+        f"By age in months. Share emerged = {line.intercept:.4f} + {line.slope:.4f} × ln(age), "
+        f"with R² {FACTOR(line.r2)} and standard errors of {fit.standard_error:.4f} for the share "
+        f"and {fit.slope_error:.4f} for the slope. It is used only if the judgments say so."
+    )
+    within = fit.emerged.notna()
+    bands = [
+        row_band({"Share emerged": fit.emerged[within]}, PERCENT),
+        row_band({"Factor to ultimate": fit.cdf[within]}),
+    ]
+    return Exhibit(f"Logarithmic interpolation: {name}", bands, lead=lead, notes=fit.notes)
 
 
 def curve_exhibits(own: Development, curves: CurveComparison) -> Iterator[Exhibit]:
@@ -177,59 +192,3 @@ def restatement_chart(before: Triangle, after: Triangle, name: str) -> Figure | 
         return None
     label = f"{name} link ratio from age {before.ages[0]}"
     return charts.lines(first.dropna(), "Origin", label, FACTOR)
-
-
-def runoff_exhibit(table: pd.DataFrame) -> Exhibit:
-    """The reserve needed at each past valuation, and where known, what was held."""
-    table = table.assign(
-        unpaid=table["required"] - table["paid_since"],
-        settled=divide(table["paid_since"], table["required"]),
-        case_share=divide(table["case"], table["required"]),
-        margin_share=divide(table["margin"], table["carried"]),
-    )
-    columns = [
-        amount("paid_since", "Paid since"),
-        amount("unpaid", "Unpaid today"),
-        amount("required", "Required", "= {paid_since} + {unpaid}"),
-        percent("settled", "Share paid", "= {paid_since} / {required}", decimals=0),
-    ]
-    if table["case"].notna().any():
-        columns.append(amount("case", "Case then"))
-        columns.append(percent("case_share", "Case share", "= {case} / {required}", decimals=0))
-    notes = ["Each row is for the origins in the triangle that had ended by that valuation."]
-    if table["carried"].notna().any():
-        columns += [
-            amount("carried", "Carried then"),
-            amount("margin", "Margin", "= {carried} − {required}; negative is deficient"),
-            percent("margin_share", "Of carried", "= {margin} / {carried}"),
-        ]
-    else:
-        notes.append("Margins need the ultimates booked at each valuation (intermediate.booked).")
-    return Exhibit("Reserves in hindsight", table, columns, notes=notes, total=False)
-
-
-def backtest_exhibits(tested: Backtest) -> Iterator[Exhibit]:
-    """Each method's misses on the next diagonal, then on the whole unpaid."""
-
-    def summarized(table: pd.DataFrame) -> pd.DataFrame:
-        return table.join(mean_misses(table)).rename_axis("method")
-
-    misses, errors = [], []
-    for (measure,), actual in zip(tested.actual.index, tested.actual.to_numpy(), strict=True):
-        heading = f"{measure.capitalize()} losses"
-        emerged = pd.DataFrame([actual], pd.Index(["Actual"], name="method"), tested.actual.columns)
-        misses.append(Band(emerged, AMOUNT, heading, "selected"))
-        misses.append(Band(summarized(tested.misses.loc[measure])))
-        errors.append(Band(summarized(tested.unpaid_errors.loc[measure]), PERCENT, heading))
-    notes = [
-        "A method is blank where the data then gave it no figure. Means are over shared years.",
-        "Bornhuetter-Ferguson uses today's expected losses, which had the benefit of hindsight.",
-    ][: 1 + ("Bornhuetter-Ferguson" in tested.misses.index.get_level_values(1))]
-    lead = (
-        "By year of valuation: what emerged in the next twelve months, and each forecast less that."
-    )
-    left_out = "An origin is left out in the year that it passes the last age then known."
-    yield Exhibit("Forecasts of the next diagonal", misses, lead=lead, notes=[*notes, left_out])
-    lead = "By year of valuation: each method's unpaid against today's selection less paid then."
-    tail = "Development after the last age then known is taken from today's selected pattern."
-    yield Exhibit("Estimates of the unpaid, in hindsight", errors, lead=lead, notes=[tail])

@@ -118,5 +118,8 @@ def test_the_basic_notebook_agrees(tmp_path, history):
     study = run_notebook("basic", client(tmp_path, history))
     total = exhibit(study, "Selected ultimate and unpaid")["Total"]["ultimate"]
     assert total == approx(7500, rel=0.01)
+    if history == 6:
+        averages = exhibit(study, "Frequency and severity, on reported counts")
+        assert list(averages["2025"].values())[1:] == approx(list(averages["2024"].values())[1:])
     changes = exhibit(study, "Effect of other paid factors")["Total"]
     assert list(changes.values())[1:] == approx([0] * 4, abs=1e-6)

@@ -26,6 +26,7 @@ from reservekit.methods.intermediate.hindsight import (
     runoff_by_component,
 )
 from reservekit.methods.intermediate.interim import (
+    LogInterpolation,
     interpolate_cdf,
     log_interpolation,
     regular_history,
@@ -55,6 +56,7 @@ __all__ = [
     "Clark",
     "Emergence",
     "GrowthCurve",
+    "LogInterpolation",
     "Munich",
     "MunichSide",
     "ReportYearTest",
