@@ -1,6 +1,7 @@
 """Mack's totals for many triangles in one pass."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -9,8 +10,6 @@ from numpy.typing import NDArray
 from reservekit.core import Array, InputError, Pattern, Triangle
 from reservekit.methods.uncertainty import ladder
 from reservekit.methods.uncertainty.mack_model import NO_SIGMA
-
-_OTHER_REASONS = ("An origin has no observed value.", NO_SIGMA, "")
 
 
 def mack_batch(
@@ -33,18 +32,24 @@ def mack_batch(
     totals, codes = np.empty((2, len(batch))), np.empty(len(batch), np.intp)
     waiting = np.ones(len(batch), bool)
     while waiting.any():
-        alike = (unseen == unseen[waiting.argmax()]).all(axis=(1, 2))
-        rows = slice(None) if alike.all() else alike
+        same = unseen == unseen[waiting.argmax()]
+        rows = slice(None) if same.all() else same.all(axis=(1, 2))
         totals[:, rows], codes[rows] = _alike(values[rows], sigma_rule, outside)
-        waiting &= ~alike
-    reasons = [*(ladder.no_factor([age]) for age in ages[:-1]), *_OTHER_REASONS]
+        waiting[rows] = False
     table = {
         "development": totals[0],
         "standard_error": totals[1],
-        "reason": pd.array(reasons, dtype=str).take(codes),
+        "reason": _reasons(ages).take(codes),
     }
     index = list(triangles) if isinstance(triangles, Mapping) else None
     return pd.DataFrame(table, index, copy=False)
+
+
+@cache
+def _reasons(ages: tuple[int, ...]) -> pd.api.extensions.ExtensionArray:
+    """One for each step's missing factor, then the others, the last being none."""
+    by_step = (ladder.no_factor([age]) for age in ages[:-1])
+    return pd.array([*by_step, "An origin has no observed value.", NO_SIGMA, ""], dtype=str)
 
 
 def _alike(values: Array, sigma_rule: str, outside: Array) -> tuple[Array, NDArray[np.intp]]:
