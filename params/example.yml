@@ -115,3 +115,97 @@ discounting:
   basis: risk-free
   reason: An illustrative government yield for the end of 1997.
   cautious: {margin: 15%, interest: 4.5%, reason: Adverse costs together with lower yields.}
+
+# A fictitious sample of the opinion. It stays a draft: it names no actuary and affirms nothing.
+# The booked triangles, premium, development and Part 1 by line are the insurer's, for these three
+# lines. Every other figure is synthetic.
+opinion:
+  engagement:
+    domicile: the Example State
+    pool_share: none
+    users: the company's board and its insurance regulators
+    purpose: It is given to accompany the annual statement.
+    board_report: The findings are presented to the board at its first meeting after the year-end.
+  dates: {accounting: 1997-12-31}
+  basis:
+    accounting: Statutory accounting principles.
+    items: Unpaid losses and loss adjustment expense in the company's three lines.
+    expenses: Defense and cost containment expense, and adjusting and other expense.
+    discount: Reserves are not discounted.
+    risk_margin: Reserves hold no explicit risk margin.
+    recoveries: Reserves are net of anticipated salvage, and treat all reinsurance as collectible.
+  reliance: {other_actuaries: []}
+  statement:
+    unpaid_losses: {1995: 97400, 1996: 101900, 1997: 121260}
+    unpaid_lae: {1995: 19041, 1996: 19980, 1997: 23719}
+    earned_premium: {1995: 109021, 1996: 105854, 1997: 108585}
+    surplus: {1992: 61000, 1993: 72500, 1994: 84000, 1995: 97000, 1996: 116000, 1997: 124000}
+    total_adjusted_capital: 124000
+    authorized_control_level: 21000
+    net_income: 9400
+    assets: 322000
+    retroactive_assumed: 0
+    other_loss_reserves: {}
+    long_duration_gross: 0
+    long_duration_net: 0
+    other_premium_reserves: {}
+    nontabular_discount: 0
+    tabular_discount: 0
+    pools: 2150
+    asbestos: 0
+    environmental: 0
+    extended_reporting_losses: 0
+    extended_reporting_premium: 0
+    health_losses: 0
+    health_lae: 0
+    health_premium: 0
+    health_write_ins: 0
+    other_disclosures: {}
+  schedule_p:
+    part_1: {13: 104300, 15: 34100, 17: 11900, 19: 8500, 21: 5600, 23: 1300, 24: 144979,
+             32: 0, 33: 0, 35: 121260, 36: 23719}
+    one_year_development: {1993: -4940, 1994: -5339, 1995: -3901, 1996: -10300, 1997: 1060}
+    two_year_development: {1997: -13520}
+    lines: example/schedule-p-part-1.csv
+    segments:
+      Workers compensation: Workers compensation
+      Commercial auto: Commercial auto liability
+      Other liability: Other liability
+    tolerance: 1
+    booked:
+      Workers compensation: example/workers-compensation-booked.csv
+      Commercial auto: example/commercial-auto-booked.csv
+      Other liability: example/other-liability-booked.csv
+  estimates:
+    measure: The expected value over the outcomes that are reasonably foreseeable.
+    range_basis: >-
+      The range reflects other reasonable choices of factors and tails. It reaches further above
+      the point than below, because lifetime medical claims can develop beyond ten years.
+    net: {point: selected, low: {of_point: 90%}, high: {of_point: 120%}}
+    gross: {point: 139000, low: {of_point: 90%}, high: {of_point: 120%}}
+    other:
+      Adjusting and other expense: {net: 5600, carried: 5600}
+  conclusions: {net: reasonable, gross: reasonable}
+  materiality: {amount: 12400, basis: It is 10% of surplus.}
+  adverse_deviation:
+    risk: yes
+    factors: >-
+      About half of the reserves are for workers compensation, where a few lifetime medical claims
+      can be costly. Other liability claims are reported late and settle slowly.
+  supposed_deficiency: 12400
+  comments:
+    salvage: Anticipated salvage and subrogation are about 1% of net reserves.
+    discount: none
+    pools: The company carries the reserves that the pools report to it, without adjustment.
+    asbestos_environmental: none
+    extended_reporting: none
+    health: none
+    long_duration: none
+    collectibility: Management reports no disputed or overdue recoveries.
+    retroactive_reinsurance: none
+    financial_reinsurance: none
+    changes: The two latest years now give some weight to expected losses.
+    subsequent_events: none
+    departures: none
+  explanations:
+    changed_estimates: The largest increases are in 1996, whose case reserves rose more than usual.

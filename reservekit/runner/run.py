@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from reservekit.client import Client, check, load_client
+from reservekit.client.studies.opinion.gates import refuse_unless_final
 from reservekit.client.yaml_file import read_yaml
 from reservekit.core import InputError
 from reservekit.core.errors import RunError
@@ -109,6 +110,8 @@ class _Build:
         with _ONE_READER:
             jobs = client.jobs(options.studies)
             check(client, jobs)
+            if options.final:
+                refuse_unless_final(client, jobs, options.report)
         tasks = tasks_for(client, jobs)
         own = {task.source for task in tasks if task.is_users_own}
         self.inputs.archive(staging, own)

@@ -6,6 +6,9 @@ from reservekit.methods.opinion.examination import (
     prospective_reserve_test,
 )
 from reservekit.methods.opinion.hindsight import (
+    CalendarDevelopment,
+    RetrospectiveSurplus,
+    Runoff,
     by_statement_year,
     calendar_year_development,
     reserve_runoff,
@@ -13,9 +16,8 @@ from reservekit.methods.opinion.hindsight import (
 )
 from reservekit.methods.opinion.iris import (
     Iris,
-    development_to_surplus,
     iris_ratios,
-    is_unusual,
+    room_to_limit,
 )
 from reservekit.methods.opinion.position import (
     AdverseYears,
@@ -36,8 +38,11 @@ from reservekit.methods.opinion.reconciliation import (
 
 __all__ = [
     "AdverseYears",
+    "CalendarDevelopment",
     "Iris",
     "Position",
+    "RetrospectiveSurplus",
+    "Runoff",
     "Screen",
     "adverse_years",
     "bright_line",
@@ -46,10 +51,8 @@ __all__ = [
     "carried_position",
     "change_in_estimates",
     "deficiency_restatement",
-    "development_to_surplus",
     "examiner_development_test",
     "iris_ratios",
-    "is_unusual",
     "line_groups",
     "materiality_candidates",
     "prospective_reserve_test",
@@ -57,5 +60,6 @@ __all__ = [
     "reconcile",
     "reserve_runoff",
     "retrospective_surplus",
+    "room_to_limit",
     "tie_out",
 ]

@@ -26,6 +26,11 @@ def is_unusual(ratio: float, limit: float) -> bool | None:
     return None if isnan(ratio) else bool(round_half_up(ratio, 2) >= limit)
 
 
+def room_to_limit(development: float, surplus: float, limit: float) -> float:
+    """The further development at which a ratio first rounds to its limit."""
+    return (limit - 0.005) * surplus - development if surplus > 0 else nan
+
+
 @dataclass(frozen=True)
 class Iris:
     """Ratios 11, 12 and 13."""

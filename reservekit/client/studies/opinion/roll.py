@@ -5,13 +5,20 @@ from copy import deepcopy
 from typing import Any
 
 _HISTORY = {
-    "statement": ("unpaid_losses", "unpaid_lae", "earned_premium", "surplus"),
-    "schedule_p": ("one_year_development", "two_year_development", "segments"),
+    "statement": (
+        "units",
+        "first_year",
+        "unpaid_losses",
+        "unpaid_lae",
+        "earned_premium",
+        "surplus",
+    ),
+    "schedule_p": ("units", "one_year_development", "two_year_development", "segments"),
 }
 
 
 def kept_next_year(opinion: Mapping[str, Any]) -> dict[str, Any]:
-    """The form, the company's figures that are keyed by year, and the map of segments to lines.
+    """The form, the company's yearly figures with their units, and the map of segments to lines.
 
     Nothing that the actuary states, concludes or affirms is kept.
     """
