@@ -37,6 +37,7 @@ class Provision:
     unpaid: float
     carried: float | None = None
     reinsurance: Literal["gross", "net"] | None = None
+    kind: Literal["loss", "ulae"] = "loss"
 
 
 def _nothing(subject: Any) -> tuple[()]:

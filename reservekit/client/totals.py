@@ -30,7 +30,8 @@ def all_reserves(client: Client) -> pd.DataFrame:
     for item in provisions(client):
         if item.name in tables:
             raise InputError(f'{client.file_name}: "{item.name}" names two reserves. Rename one.')
-        ultimate = pd.Series({ALL_ORIGINS: item.paid + item.unpaid}).rename_axis("origin")
+        losses = item.unpaid if item.kind == "loss" else 0.0
+        ultimate = pd.Series({ALL_ORIGINS: item.paid + losses}).rename_axis("origin")
         tables[item.name] = reserve_summary(
             ultimate, paid=item.paid, reported=item.paid + item.case
         )
@@ -44,7 +45,7 @@ def by_segment(client: Client) -> pd.DataFrame:
     table = sum_by(all_reserves(client), "segment")
     segments = estimated_segments(client)
     unpaid = [unpaid_with_expenses(segment).sum(skipna=False) for segment in segments]
-    unpaid += [pd.Series({"total": item.unpaid}) for item in provisions(client)]
+    unpaid += [pd.Series(item.unpaid, [item.kind, "total"]) for item in provisions(client)]
     carried = {segment.name: segment.settings.carried for segment in segments}
     carried |= {item.name: item.carried for item in provisions(client)}
     for expense in ("alae", "ulae"):

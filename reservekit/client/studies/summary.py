@@ -6,7 +6,7 @@ from reservekit.client.client import Client
 from reservekit.client.expenses import unpaid_with_expenses
 from reservekit.client.selection import selection
 from reservekit.client.study import Study
-from reservekit.client.totals import estimated_segments
+from reservekit.client.totals import estimated_segments, provisions
 
 NOT_STATED = "Not stated"
 
@@ -26,10 +26,12 @@ def basis_table(client: Client) -> pd.DataFrame:
     """What each segment's figures include, in words."""
     rows = {}
     estimated = estimated_segments(client)
+    held = [item.name for item in provisions(client) if item.kind == "ulae"]
     for segment in client.segments:
         basis, apart = segment.settings.basis, segment.data.has("paid_alae")
         origins = segment.origins if segment in estimated else None
         with_ulae = origins is not None and "ulae" in unpaid_with_expenses(segment)
+        with_ulae |= any(name.startswith(f"{segment.name}:") for name in held)
         rows[segment.name] = {
             "origins": "None" if origins is None else f"{origins[0]} to {origins[-1]}",
             "reinsurance": (basis.reinsurance or NOT_STATED).capitalize(),

@@ -88,7 +88,7 @@ def _provisions(client: Client) -> Iterator[Provision]:
             yield Provision(name, 0.0, 0.0, accrual, care.dividend.carried, basis)
         if care.claim_handling and not has_losses(segment):
             unpaid, name = total(segment, "claim_handling", "reserve"), f"{segment.name}: ULAE"
-            yield Provision(name, 0.0, 0.0, unpaid, segment.settings.carried, basis)
+            yield Provision(name, 0.0, 0.0, unpaid, segment.settings.carried, basis, "ulae")
 
 
 STUDIES = (
