@@ -32,7 +32,7 @@ class Inputs:
                 elsewhere = f"elsewhere/{len(self._moved) + 1}/{written.name}"
                 name = self._moved.setdefault(source.path, elsewhere)
             self._originals[name] = path
-        self._originals |= self._named(own_report_sources(client))
+        self._originals = self._named(own_report_sources(client)) | self._originals
         self.hashes = {path: _hash(path) for path in self._originals.values()}
 
     def by_name(self) -> dict[str, str]:

@@ -56,7 +56,7 @@ def runs(tmp_path_factory):
         home / "client", changes, segment={"name": SEGMENT}, client=NAME, studies=["opinion"]
     )
     for out, flag in (("draft", "--no-report"), ("final", "--final")):
-        done = cli("run", path, "--out", home / out, flag, "--jobs", 1)
+        done = cli("run", path.relative_to(home), "--out", out, flag, "--jobs", 1, cwd=home)
         assert done.returncode == 0, done.stderr
     shutil.rmtree(home / "client")
     return home

@@ -42,7 +42,7 @@ class Adopted(Settings):
     """The estimate of unpaid losses and expense that the actuary adopts: a point, range or both."""
 
     point: Literal["selected"] | Money | None = None
-    """Your point estimate; selected adopts the study's total. Or give low and high, or all 3."""
+    """Your point estimate; selected adopts the study's total. For a range, add low and high."""
     low: RangeEnd | None = None
     """The low end of your range of reasonable estimates."""
     high: RangeEnd | None = None

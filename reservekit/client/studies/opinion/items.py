@@ -67,7 +67,8 @@ def legend(filing: Filing) -> str:
         if own := getattr(filing.settings, name).units:
             units += f"; under {name}, in {own.replace('whole', 'whole units')}"
     return (
-        f"A dot in a place means a block within a block. Replace {PLACEHOLDER} with "
+        f"A dot means a block within a block, and segments[0] is the first segment. "
+        f"Replace {PLACEHOLDER} with "
         f" your own words, in quotes if they hold a colon; {AMOUNT} with "
         f"a number without separators, 0 if there is none; PERCENT with one like 90%; and {DATE} "
         f"with a date. Where | divides choices, type one; [] and {{}} mean none. {units}. "
