@@ -161,7 +161,13 @@ function Pandoc(doc)
     end
     if not div.classes:includes("signature") then return nil end
     signatures = signatures + 1
-    return out.signature(div.content, signatures)
+    -- What comes before a rule stays above the line, so that no page holds a signature alone.
+    local above, below = List(), List()
+    for _, block in ipairs(div.content) do
+      if block.t == "HorizontalRule" then above, below = above .. below, List() else below:insert(block) end
+    end
+    local blocks = above .. List(out.signature(pandoc.Blocks(below), signatures))
+    return #above > 0 and out.together and out.together(blocks) or blocks
   end
   doc.blocks = pandoc.Blocks(body(items, index)):walk { Div = signature }
   -- The title and its kin come from the content, whatever the front matter says.

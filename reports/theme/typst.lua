@@ -30,6 +30,7 @@ function out.new_page() return { raw("#new-page()") } end
 function out.turn(landscape) return { raw(("#set page(flipped: %s)"):format(landscape)) } end
 function out.finish() return {} end
 function out.index(list) return entries("exhibit-index", list) end
+function out.together(blocks) return call("#block(breakable: false, width: 100%)", blocks) end
 function out.signature(blocks, n) return call(("#signature(<signature-%d>)"):format(n), blocks) end
 function out.sheet(sheet, headings) return call(('#sheet(json("%s.json"))'):format(sheet.id), headings) end
 

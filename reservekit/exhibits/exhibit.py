@@ -124,7 +124,8 @@ class _Layout:
     def add_bands(self, bands: Sequence[Band]) -> None:
         keys = list(dict.fromkeys(key for band in bands for key in band.table.columns))
         self._add_stubs(bands[0].table.index, numbered=False)
-        self.headings += [Heading(str(key), str(key)) for key in keys]
+        words = all(band.format is TEXT for band in bands)
+        self.headings += [Heading(str(k), str(k), "", "left" if words else "right") for k in keys]
         for band in bands:
             if band.heading:
                 self.rows.append(Row((Cell(band.heading, TEXT),), "heading"))
