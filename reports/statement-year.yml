@@ -114,7 +114,8 @@ checklist:
   subsequent_events: {standard: ASOP 41, subject: Subsequent events, see: [comments.subsequent_events]}
   prescribed_assumptions: {standard: ASOP 41, subject: Assumptions prescribed by law or set by others}
   departures: {standard: ASOP 41, subject: Departures from standards, see: [comments.departures]}
-  changes: {standard: "ASOP 41, 43", subject: Changes from earlier results, see: [explanations.changed_estimates, comments.changes]}
+  changes: {standard: "ASOP 41, 43", subject: Changes from earlier results, see: [explanations.changed_estimates]}
+  methods: {standard: "ASOP 36, 43", subject: Changes in methods and assumptions, see: [comments.changes]}
   data_sources: {standard: "ASOP 23, 41", subject: "Sources of the data, and the extent of reliance on others"}
   data_review: {standard: ASOP 23, subject: "The review made of the data, or why none was made"}
   data_limitations: {standard: ASOP 23, subject: "Limitations of the data, unresolved concerns and possible bias"}
@@ -126,5 +127,6 @@ checklist:
   range: {standard: ASOP 43, subject: Basis of any range, see: [estimates.range_basis]}
   materiality: {standard: ASOP 36, subject: Basis of the standard of materiality, see: [materiality.basis]}
   collectibility: {standard: ASOP 36, subject: Collectibility of reinsurance, see: [comments.collectibility]}
-  discount: {standard: ASOP 20, subject: Discount and risk margin, see: [basis.discount, basis.risk_margin]}
+  discount: {standard: ASOP 20, subject: Discount rates and their basis, see: [basis.discount]}
+  risk_margin: {standard: ASOP 20, subject: Risk margin, see: [basis.risk_margin]}
   cash_flows: {standard: ASOP 20, subject: "Timing of payments, and the dates and amount of any discount"}

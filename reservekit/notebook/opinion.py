@@ -5,12 +5,14 @@ from typing import Any
 
 import pandas as pd
 
-from reservekit.exhibits import Exhibit, text
+from reservekit.exhibits import TEXT, Band, Exhibit
 
 
 def open_items_exhibit(stored: Mapping[str, Any]) -> Exhibit:
-    """What to type in the client file, where and why."""
-    table = pd.DataFrame(stored["open_items"])
-    table["under"] = table["place"].mask(table["place"].eq(table["place"].shift()), "")
-    columns = [text("line", "Type"), text("why", "What it is")]
-    return Exhibit("What to type", table.set_index("under"), columns, lead=stored["legend"])
+    """What to type in the client file, under the block that it goes in."""
+    bands = []
+    for place, items in pd.DataFrame(stored["open_items"]).groupby("place", sort=False):
+        why = items["why"].mask(items["why"].eq(items["why"].shift()), "")
+        table = why.set_axis(pd.Index(items["line"], name="type")).to_frame("What it is")
+        bands.append(Band(table, TEXT, f"Under {place}" if place else "At the top level"))
+    return Exhibit("What to type", bands, lead=stored["legend"])

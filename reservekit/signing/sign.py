@@ -11,6 +11,7 @@ from pathlib import Path
 import typst
 from filelock import FileLock, Timeout
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.layout import AxisAlignment, Margins, SimpleBoxLayoutRule
 from pyhanko.sign.fields import SigFieldSpec, SigSeedSubFilter
 from pyhanko.sign.signers import PdfSignatureMetadata, PdfSigner, SimpleSigner
 from pyhanko.stamp import StaticStampStyle
@@ -39,6 +40,8 @@ _STAMP = b"""
   #text(5.5pt, sys.inputs.binding)
 ])
 """
+
+_LAYOUT = SimpleBoxLayoutRule(AxisAlignment.ALIGN_MIN, AxisAlignment.ALIGN_MAX, Margins(bottom=3))
 
 
 def to_sign(folder: Path, asked: Sequence[str]) -> list[str]:
@@ -105,7 +108,9 @@ def _signed(pdf: Path, signer: SimpleSigner, binding: str) -> bytes:
         signing = PdfSigner(
             metadata,
             signer,
-            stamp_style=StaticStampStyle.from_pdf_file(str(stamp), border_width=0),
+            stamp_style=StaticStampStyle.from_pdf_file(
+                str(stamp), border_width=0, background_layout=_LAYOUT
+            ),
             new_field_spec=SigFieldSpec("Actuary", on_page=place.page, box=place.box),
         )
         writer = IncrementalPdfFileWriter(io.BytesIO(pdf.read_bytes()))

@@ -167,7 +167,7 @@ def test_never_moves_the_estimate_toward_the_carried_reserve(tmp_path):
             {"type": "no opinion", "reason": "A fire."},
             (177, 277),
             "N (no opinion)",
-            ["them. A fire."],
+            ["net reserves. A fire."],
         ),
     ],
 )
@@ -201,7 +201,7 @@ def test_a_self_insurer_has_a_short_form_and_no_summary(tmp_path):
     path = write(tmp_path, {"form": "self-insurer", "statement": None, "schedule_p": None})
     assert set(papers(path, final=True)) == {"opinion", "actuarial-report"}
     words = words_of(path, final=True)
-    assert "are $240,000. In my opinion they make a reasonable provision" in words
+    assert "are $240,000. In my opinion these reserves make a reasonable provision" in words
     assert not re.search(r"Exhibit|IRIS|Schedule P|\[|211,000", words)
     assert not filing(path).is_insurer and entries(run_notebook("opinion", path), "finding")
 

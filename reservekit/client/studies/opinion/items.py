@@ -28,8 +28,8 @@ class OpenItem:
 
     @property
     def place(self) -> str:
-        """The block that it goes in, such as "opinion.actuary"."""
-        return ".".join(map(str, self.path[:-1])) or "The top level"
+        """The block that it goes in, such as "opinion.actuary"; empty at the top level."""
+        return ".".join(map(str, self.path[:-1]))
 
     @property
     def line(self) -> str:
@@ -69,7 +69,7 @@ def legend(filing: Filing) -> str:
     return (
         f"A dot means a block within a block, and segments[0] is the first segment. "
         f"Replace {PLACEHOLDER} with "
-        f" your own words, in quotes if they hold a colon; {AMOUNT} with "
+        f"your own words, in quotes if they hold a colon; {AMOUNT} with "
         f"a number without separators, 0 if there is none; PERCENT with one like 90%; and {DATE} "
         f"with a date. Where | divides choices, type one; [] and {{}} mean none. {units}. "
         "Make the affirmations last, and only if they are true: a change in any figure voids them."
