@@ -38,6 +38,8 @@ class Provision:
     carried: float | None = None
     reinsurance: Literal["gross", "net"] | None = None
     kind: Literal["loss", "ulae"] = "loss"
+    ceded: float | None = None
+    """The ceded unpaid, if it is known, which gives the other side of reinsurance."""
 
 
 def _nothing(subject: Any) -> tuple[()]:

@@ -35,7 +35,8 @@ def origin_basis(segment: Segment) -> str:
             f"{segment.place}.reinsurance.origin_basis: this is {stated}, but "
             f"data.loss_run.basis is {part.basis}. Make them agree."
         )
-    return stated or (part.basis if part else "accident")
+    usual = "report" if segment.settings.claims_made else "accident"
+    return stated or (part.basis if part else usual)
 
 
 def check_declared(segment: Segment, names: list[str]) -> None:

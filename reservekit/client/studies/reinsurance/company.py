@@ -36,7 +36,10 @@ def unpaid_by_side(client: Client) -> pd.DataFrame:
     for segment in estimated_segments(client):
         total = gross_and_net(segment).sum(skipna=False)
         rows[segment.name] = {side: total[f"{side}_unpaid"] for side in ("gross", "net")}
-    rows |= {item.name: {str(item.reinsurance): item.unpaid} for item in provisions(client)}
+    for item in provisions(client):
+        gap = np.nan if item.ceded is None else item.ceded
+        both = {"gross": item.unpaid + gap, "net": item.unpaid - gap} if item.reinsurance else {}
+        rows[item.name] = both | {str(item.reinsurance): item.unpaid}
     table = pd.DataFrame(list(rows.values()), pd.Index(rows, name="segment"), ["gross", "net"])
     ceded = table["gross"] - table["net"]
     return table.assign(ceded=ceded, share=divide(ceded, table["gross"]))
