@@ -79,13 +79,18 @@ def choose_engine() -> Quarto | Embedded:
         return Quarto(program, f"quarto {found}")
     if route == "quarto":
         raise InputError(f"RESERVEKIT_RENDERER is quarto, but quarto is not on the PATH. {cure}")
+    program = bundled_pandoc()
+    pandoc = _run([program, "--version"]).split()[1]
+    return Embedded(program, f"embedded (pandoc {pandoc}, typst {version('typst')})")
+
+
+def bundled_pandoc() -> str:
+    """The path of the Pandoc that is installed with reservekit."""
     import pypandoc
 
     # Left to itself, pypandoc prefers any newer Pandoc on the machine to the one in its wheel.
     bundled = shutil.which("pandoc", path=Path(pypandoc.__file__).parent / "files")
-    program = bundled or pypandoc.get_pandoc_path()
-    pandoc = _run([program, "--version"]).split()[1]
-    return Embedded(program, f"embedded (pandoc {pandoc}, typst {version('typst')})")
+    return bundled or pypandoc.get_pandoc_path()
 
 
 def _options(folder: Path, writer: str) -> list[str]:
