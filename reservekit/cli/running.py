@@ -7,9 +7,6 @@ from pathlib import Path
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
 from reservekit.cli import console
-from reservekit.client.editing import marks_in
-from reservekit.client.schema.prior import ESTIMATES
-from reservekit.client.studies.change.estimates import read_estimates
 from reservekit.core import InputError
 from reservekit.core.errors import RunError, listed
 from reservekit.exhibits import Format
@@ -41,9 +38,9 @@ def run_clients(
     else:
         finished = _here(folders, options, jobs or cores())
     results = {file: finished[file] for file in files}
-    for file, result in results.items():
+    for result in results.values():
         if isinstance(result, Outcome):
-            _print_outcome(file, result)
+            _print_outcome(result)
         elif len(files) == 1:
             raise result
     if len(files) > 1:
@@ -109,17 +106,15 @@ def _on_cluster(
         raise
 
 
-def _print_outcome(file: Path, outcome: Outcome) -> None:
-    manifest, estimates = outcome.manifest, read_estimates(outcome.folder / ESTIMATES)
-    console.say(f"\n{estimates.client}, valued {estimates.valuation_date}, in {estimates.units}")
+def _print_outcome(outcome: Outcome) -> None:
+    manifest = outcome.manifest
+    console.say(f"\n{manifest.client}, valued {manifest.valuation_date}, in {manifest.units}")
     labels = {"paid": "Paid", "ultimate": "Selected ultimate", "unpaid": "Selected unpaid"}
-    totals = estimates.totals()[list(labels)].rename(columns=labels)
-    console.figures(totals, Format("number", estimates.decimals))
+    totals = manifest.by_segment()[list(labels)].rename(columns=labels)
+    console.figures(totals, Format("number", manifest.decimals))
     console.say()
     for warning in manifest.warnings:
         console.warn(warning)
-    if marks := marks_in(outcome.folder / manifest.client_file):
-        console.warn(f"{file} is still marked REVIEW at line {listed(marks)}.")
     for path in outcome.kept:
         console.warn(f"You had edited earlier output. It is kept as {path}.")
     notebooks = sum(name.startswith("notebooks/") for name in manifest.results)

@@ -8,9 +8,7 @@ from pathlib import Path
 from reservekit.client.schema.fields import FileSource
 from reservekit.core import InputError
 from reservekit.core.errors import suggest
-
-ARCHIVE_INDEX = "archived-paths.json"
-"""In a run folder's `inputs`, the place of each file that lay outside the client's folder."""
+from reservekit.shipped import ARCHIVE_INDEX
 
 
 @dataclass(frozen=True)
@@ -21,14 +19,17 @@ class Files:
 
     def path(self, source: FileSource) -> Path:
         """The file that a setting names, which must exist. Either kind of slash will do."""
-        written = self._archived.get(source.path, source.path)
-        path = self.base_dir / written.replace("\\", "/")
+        path = self.base_dir / self.located(source)
         if path.is_file():
             return path
         siblings = sorted(file.name for file in path.parent.glob("*.*"))[:200]
         near = suggest(path.name, siblings)
         cure = near if near.endswith("?") else f"Paths start from {self.base_dir.resolve()}."
         raise InputError(f'there is no file "{source.path}". {cure}')
+
+    def located(self, source: FileSource) -> str:
+        """The path of a setting's file from `base_dir`."""
+        return self._archived.get(source.path, source.path).replace("\\", "/")
 
     @cached_property
     def _archived(self) -> dict[str, str]:

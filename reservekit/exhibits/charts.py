@@ -124,9 +124,16 @@ def bars(
 def png(figure: Figure) -> bytes:
     """The chart as an image; the same chart gives the same bytes."""
     from matplotlib import rc_context
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
 
     image = io.BytesIO()
     with rc_context(_STYLE):
+        if layout := figure.get_layout_engine():
+            # Left to savefig, the layout would cost a whole extra drawing.
+            FigureCanvasAgg(figure)
+            figure.set_dpi(CHART_DPI)
+            layout.execute(figure)
+            figure.set_layout_engine(None)
         figure.savefig(image, format="png", dpi=CHART_DPI, metadata={"Software": None})
     return image.getvalue()
 

@@ -75,7 +75,7 @@ def analysis_of_change(before: Selected, after: Selected) -> pd.DataFrame:
     moves = pd.DataFrame(0.0, both, list(STEPS))
     moves["new_period"] = old[both] * (after.earned[both] / before.earned[both] - 1)
     for name, was in before.methods.items():
-        if name in after.methods:
+        if name in after.methods and was.by_origin["weight"].any():
             own = _movement(was, after.methods[name], before, after.earned[both])
             moves[own.columns] += own.mul(was.by_origin["weight"][both], axis=0)
     steps = moves.reindex(origins, fill_value=0.0)

@@ -6,12 +6,11 @@ from collections.abc import Iterable
 from pathlib import Path, PurePosixPath, PureWindowsPath
 
 from reservekit.client import Client
-from reservekit.client.files import ARCHIVE_INDEX
 from reservekit.client.schema.fields import files_in
 from reservekit.core import InputError
 from reservekit.core.errors import located
 from reservekit.runner.manifest import sha256
-from reservekit.shipped import shipped
+from reservekit.shipped import ARCHIVE_INDEX, own_report_sources
 
 INPUTS = "inputs"
 
@@ -32,12 +31,8 @@ class Inputs:
                 elsewhere = f"elsewhere/{len(self._moved) + 1}/{written.name}"
                 name = self._moved.setdefault(source.path, elsewhere)
             self._originals[name] = path
-        self._originals = self._named(own_report_sources(client)) | self._originals
+        self._originals = self._named(own_report_sources(self._base_dir)) | self._originals
         self.hashes = {path: _hash(path) for path in self._originals.values()}
-
-    def by_name(self) -> dict[str, str]:
-        """Each file's hash, by its name in the archive."""
-        return {name: self.hashes[path] for name, path in self._originals.items()}
 
     def archive(self, folder: Path, own_notebooks: Iterable[Path]) -> None:
         """Copy them, and the user's own notebooks, into a run folder."""
@@ -64,15 +59,6 @@ class Inputs:
 def changed_meanwhile(path: Path) -> InputError:
     """The refusal for a file that changed during a run."""
     return InputError(f"{path} changed while the study was running. Run it again.")
-
-
-def own_report_sources(client: Client) -> list[Path]:
-    """The files of a `reports` folder beside the client file."""
-    folder = client.files.base_dir.resolve() / "reports"
-    if folder == shipped("reports") or not folder.is_dir():
-        return []
-    kinds = {path.suffix for path in shipped("reports").rglob("*.*")} | {".png", ".jpg", ".svg"}
-    return [path for path in folder.rglob("*.*") if path.is_file() and path.suffix in kinds]
 
 
 def _hash(path: Path) -> str:

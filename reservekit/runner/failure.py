@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from reservekit.core import InputError, MissingData, NotEstimable
 from reservekit.core.errors import RunError
-from reservekit.runner.tasks import Task
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
+
+    from reservekit.runner.tasks import Task
 
 _REFUSALS = {error.__name__ for error in (InputError, NotEstimable, MissingData)}
 

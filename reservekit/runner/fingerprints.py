@@ -5,16 +5,11 @@ import os
 import platform
 import shutil
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
 
-from reservekit.client import Client
-from reservekit.client.schema.fields import files_in
 from reservekit.runner.manifest import sha256
-from reservekit.shipped import shipped
-
-EVERYTHING = "*"
-"""Stands for all the parts of a client file."""
+from reservekit.shipped import ARCHIVE_INDEX, own_report_sources, shipped, source_of
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 _NOT_CODE = {"__pycache__", "_shipped", ".ipynb_checkpoints", ".quarto"}
@@ -55,22 +50,27 @@ def rendering() -> str:
     return digest(_folder(shipped("reports")), os.environ.get("RESERVEKIT_RENDERER"), installed)
 
 
-def segment_part(name: str) -> str:
-    """What a segment is called among the parts."""
-    return f"segments: {name}"
+def whole_run(client_file: Path, named_files: Iterable[str], report: bool, choices: object) -> str:
+    """The hash of all that a run rests on, given the files that its client file names.
+
+    The list may come from the last run: it can only be out of date if the client file has changed.
+    """
+    base_dir = client_file.parent.resolve()
+    notebooks = sorted(shipped("notebooks").glob("*.ipynb"))
+    files = [
+        *(base_dir / name for name in (client_file.name, ARCHIVE_INDEX, *named_files)),
+        *(source_of(base_dir, notebook.stem) for notebook in notebooks),
+        *sorted(own_report_sources(base_dir)),
+    ]
+    hashes = [(str(path), _if_readable(path)) for path in files]
+    return digest(software(), report and rendering(), hashes, choices)
 
 
-def parts_of(client: Client, hashes: Mapping[Path, str]) -> dict[str, str]:
-    """The hash of each top-level key and each segment, together with the files that it names."""
-
-    def part(written: object, settings: object) -> str:
-        return digest(written, [hashes[client.files.path(s)] for s in files_in(settings)])
-
-    parts = {key: part(client.contents.get(key), value) for key, value in client.settings}
-    parts["segments"] = digest([segment.name for segment in client.segments])
-    for written, segment in zip(client.contents["segments"], client.segments, strict=True):
-        parts[segment_part(segment.name)] = part(written, segment.settings)
-    return parts | {EVERYTHING: digest(parts)}
+def _if_readable(path: Path) -> str | None:
+    try:
+        return sha256(path)
+    except OSError:
+        return None
 
 
 def _folder(root: Path) -> str:

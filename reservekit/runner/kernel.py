@@ -15,7 +15,7 @@ from nbformat import NotebookNode
 from papermill.clientwrap import PapermillNotebookClient
 from papermill.engines import Engine, papermill_engines
 
-from reservekit.runner.fingerprints import EVERYTHING
+from reservekit.runner.reuse import EVERYTHING
 
 _WATCHER = "__import__('importlib').import_module('reservekit.runner.watching')"
 _START_SECONDS = 300

@@ -3,10 +3,12 @@
 import hashlib
 import json
 import platform
+from collections.abc import Iterable
 from importlib.metadata import version
 from pathlib import Path, PurePosixPath, PureWindowsPath
 from typing import Literal
 
+import pandas as pd
 from pydantic import BaseModel, ConfigDict, ValidationError, field_validator
 
 from reservekit.core import InputError
@@ -38,6 +40,10 @@ class Manifest(BaseModel):
     studies: list[str]
     """The studies asked for on the command line; empty if the client file decided."""
     final: bool
+    units: str = ""
+    decimals: int = 0
+    totals: dict[str, dict[str, float | None]] = {}
+    """Each segment's paid, reported, ultimate and unpaid losses."""
     versions: dict[str, str]
     code: str = ""
     """The package's own files."""
@@ -50,6 +56,8 @@ class Manifest(BaseModel):
     """The source of each notebook executed, by its file name."""
     results: dict[str, str]
     """Every other file of the run folder."""
+    named_files: list[str] = []
+    """Each file that the client file names, by its path from there."""
     fingerprint: str | None = None
     """The hash of all that the run rests on, if that is known."""
     executions: dict[str, Execution] = {}
@@ -68,6 +76,17 @@ class Manifest(BaseModel):
     def files(self) -> dict[str, str]:
         """The hash of every file that the run wrote, other than the manifest."""
         return self.inputs | self.results
+
+    def by_segment(self) -> pd.DataFrame:
+        """The totals as a table."""
+        columns = ["paid", "reported", "ultimate", "unpaid"]
+        table = pd.DataFrame(list(self.totals.values()), list(self.totals), columns, dtype=float)
+        return table.rename_axis("segment")
+
+    def describes(self, folder: Path, names: Iterable[str]) -> bool:
+        """Whether these files of a run folder are still as the run wrote them."""
+        hashes = self.files
+        return all((folder / n).is_file() and sha256(folder / n) == hashes.get(n) for n in names)
 
     def write(self, folder: Path) -> None:
         """Save the manifest in a run folder."""

@@ -1,6 +1,6 @@
 """Write what a run produced: the executed notebooks, the figures and the documents."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -9,14 +9,12 @@ from nbformat import NotebookNode
 
 from reservekit.client import Client
 from reservekit.client.schema.prior import ESTIMATES
-from reservekit.client.studies.change.estimates import RESERVES
-from reservekit.client.studies.change.recording import estimates_of
+from reservekit.client.studies.change.estimates import RESERVES, Estimates
 from reservekit.exhibits.files import write_csv, write_sheet
 from reservekit.exhibits.numbering import number_exhibits
 from reservekit.exhibits.record import Record
 from reservekit.report import render
 from reservekit.report.documents import documents
-from reservekit.runner.tasks import Task
 from reservekit.workbook import write_workbook
 
 _SUMMARY_COLUMNS = ("segment", "origin", *RESERVES)
@@ -24,8 +22,8 @@ _SUMMARY_COLUMNS = ("segment", "origin", *RESERVES)
 
 def write_outputs(
     client: Client,
-    tasks: Sequence[Task],
-    notebooks: Sequence[NotebookNode],
+    estimates: Estimates,
+    notebooks: Mapping[str, NotebookNode],
     records: Sequence[Record],
     final: bool,
     report_sources: Sequence[Path],
@@ -37,8 +35,9 @@ def write_outputs(
     with ThreadPoolExecutor(1) as meanwhile:
         renderer = meanwhile.submit(render, papers, sources, folder / "report") if sources else None
         (folder / "notebooks").mkdir()
-        for task, notebook in zip(tasks, notebooks, strict=True):
-            (folder / "notebooks" / task.name).write_bytes(nbformat.v4.writes(notebook).encode())
+        for name, notebook in notebooks.items():
+            (folder / "notebooks" / name).write_bytes(nbformat.v4.writes(notebook).encode())
+        estimates.write(folder / ESTIMATES)
         _write_figures(client, records, folder)
         return renderer.result() if renderer else None
 
@@ -47,7 +46,6 @@ def _write_figures(client: Client, records: Sequence[Record], folder: Path) -> N
     summary = next(record for record in records if record.study == "summary")
     rows = [[row[key] for key in _SUMMARY_COLUMNS] for row in summary.results.get("summary", [])]
     write_csv(folder / "summary.csv", [_SUMMARY_COLUMNS, *rows])
-    estimates_of(client).write(folder / ESTIMATES)
     exhibits = number_exhibits(records)
     (folder / "exhibits").mkdir()
     for exhibit in exhibits:

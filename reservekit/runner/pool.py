@@ -10,12 +10,12 @@ from typing import TYPE_CHECKING, Self
 
 from reservekit.core.errors import RunError
 from reservekit.runner.failure import raise_if_failed, reached
-from reservekit.runner.tasks import Executed, Task
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
 
     from reservekit.runner.kernel import Kernel
+    from reservekit.runner.tasks import Executed, Task
 
 
 def cores() -> int:
@@ -62,6 +62,8 @@ class Pool:
             raise RunError("The run was stopped.")
 
     def _execute(self, task: Task) -> Executed:
+        from reservekit.runner.tasks import Executed
+
         self.confirm_open()
         notebook, kernel = task.notebook(), self._take_kernel()
         self._under_way[threading.get_ident()] = task, notebook

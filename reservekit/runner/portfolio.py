@@ -3,15 +3,14 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from reservekit.client.schema.prior import ESTIMATES
-from reservekit.client.studies.change.estimates import RESERVES, read_estimates
 from reservekit.core import InputError
 from reservekit.exhibits.files import write_csv
 from reservekit.exhibits.sheet import Value
 from reservekit.runner.run import Outcome, Result
 
 PORTFOLIO = "portfolio.csv"
-COLUMNS = ("file", "folder", "status", "client", "valuation_date", "units", *RESERVES, "error")
+_FIGURES = ("paid", "reported", "ultimate", "unpaid")
+COLUMNS = ("file", "folder", "status", "client", "valuation_date", "units", *_FIGURES, "error")
 
 
 def portfolio_rows(results: Mapping[Path, Result]) -> list[dict[str, Value]]:
@@ -20,10 +19,10 @@ def portfolio_rows(results: Mapping[Path, Result]) -> list[dict[str, Value]]:
     for file, result in results.items():
         row: dict[str, Value] = dict.fromkeys(COLUMNS) | {"file": str(file)}
         if isinstance(result, Outcome):
-            estimates = read_estimates(result.folder / ESTIMATES)
-            row |= estimates.totals().sum(skipna=False, min_count=1).to_dict()
-            row |= {"folder": result.folder.name, "status": "done", "client": estimates.client}
-            row |= {"valuation_date": str(estimates.valuation_date), "units": estimates.units}
+            manifest = result.manifest
+            row |= manifest.by_segment().sum(skipna=False, min_count=1).to_dict()
+            row |= {"folder": result.folder.name, "status": "done", "client": manifest.client}
+            row |= {"valuation_date": manifest.valuation_date, "units": manifest.units}
         else:
             row |= {"status": "failed", "error": str(result)}
         rows.append(row)

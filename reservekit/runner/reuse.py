@@ -4,9 +4,32 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from reservekit.client import Client
+from reservekit.client.schema.fields import files_in
 from reservekit.runner.fingerprints import digest
-from reservekit.runner.manifest import Execution, Manifest, sha256
+from reservekit.runner.manifest import Execution, Manifest
 from reservekit.runner.tasks import Executed, Task
+
+EVERYTHING = "*"
+"""Stands for all the parts of a client file."""
+
+
+def segment_part(name: str) -> str:
+    """What a segment is called among the parts."""
+    return f"segments: {name}"
+
+
+def parts_of(client: Client, hashes: Mapping[Path, str]) -> dict[str, str]:
+    """The hash of each top-level key and each segment, together with the files that it names."""
+
+    def part(written: object, settings: object) -> str:
+        return digest(written, [hashes[client.files.path(s)] for s in files_in(settings)])
+
+    parts = {key: part(client.contents.get(key), value) for key, value in client.settings}
+    parts["segments"] = digest([segment.name for segment in client.segments])
+    for written, segment in zip(client.contents["segments"], client.segments, strict=True):
+        parts[segment_part(segment.name)] = part(written, segment.settings)
+    return parts | {EVERYTHING: digest(parts)}
 
 
 @dataclass(frozen=True)
@@ -19,11 +42,6 @@ class Reuse:
     parts: Mapping[str, str]
     notebooks: Mapping[Path, str]
     """The hash of each notebook's source."""
-
-    def is_current(self, fingerprint: str) -> bool:
-        """Whether the last run was this very run, and all its output is as it left it."""
-        last = self.last
-        return bool(last and last.fingerprint == fingerprint and all(map(self._whole, last.files)))
 
     def execution(self, task: Task, read: Sequence[str]) -> Execution:
         """The record of a notebook that has read these parts of the client file."""
@@ -41,10 +59,6 @@ class Reuse:
         name = f"notebooks/{task.name}"
         if before is None or task.is_users_own or before != self.execution(task, before.read):
             return None
-        if not self._whole(name):
+        if not (self.last and self.last.describes(self.folder, [name])):
             return None
         return Executed(task.notebook(self.folder / name), before.read)
-
-    def _whole(self, name: str) -> bool:
-        path = self.folder / name
-        return bool(self.last and path.is_file() and sha256(path) == self.last.files.get(name))

@@ -12,7 +12,7 @@ from reservekit.client import Client, Job
 from reservekit.core import InputError
 from reservekit.exhibits.files import distinct_slugs
 from reservekit.exhibits.record import Record, entries_in
-from reservekit.shipped import shipped
+from reservekit.shipped import shipped, source_of
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode
@@ -85,13 +85,6 @@ class Task:
         return Record(self.study, self.title, self.segment, tuple(entries_in(executed)))
 
 
-def source_of(client: Client, study: str) -> Path:
-    """A study's notebook. One beside the client file replaces the shipped one."""
-    base_dir = client.files.base_dir.resolve()
-    own = (folder / f"{study}.ipynb" for folder in (base_dir, base_dir / "notebooks"))
-    return next(filter(Path.is_file, own), shipped("notebooks") / f"{study}.ipynb")
-
-
 def tasks_for(client: Client, jobs: Sequence[Job]) -> list[Task]:
     """A task for each job."""
     base_dir = client.files.base_dir.resolve()
@@ -101,7 +94,7 @@ def tasks_for(client: Client, jobs: Sequence[Job]) -> list[Task]:
     tasks = []
     for job in jobs:
         study, segment = job.study.name, job.segment.name if job.segment else ""
-        source = source_of(client, study)
+        source = source_of(base_dir, study)
         name = f"{study}-{slugs[segment]}.ipynb" if segment else f"{study}-company.ipynb"
         parameters = common | ({"segment": segment} if segment else {})
         tasks.append(Task(name, study, job.study.title, segment, source, parameters))

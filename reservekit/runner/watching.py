@@ -13,7 +13,7 @@ from typing import Any
 from reservekit.client import Client, Segment
 from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.segment import SegmentSettings
-from reservekit.runner.fingerprints import EVERYTHING, segment_part
+from reservekit.runner.reuse import EVERYTHING, segment_part
 
 _KEYS = frozenset(ClientFile.model_fields)
 _WHOLESALE = ("__dict__", "__pydantic_fields_set__")

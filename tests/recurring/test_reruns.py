@@ -1,5 +1,6 @@
 """A rerun executes what has changed and nothing else, and a folder is never half written."""
 
+import importlib
 import json
 import os
 import shutil
@@ -14,7 +15,7 @@ import pytest
 import yaml
 
 from reservekit import InputError
-from reservekit.runner import fingerprints, stand_in
+from reservekit.runner import stand_in
 from reservekit.runner.folder import open_run_folder
 from reservekit.runner.manifest import Manifest, hash_files, read_manifest
 from reservekit.runner.pool import Pool
@@ -79,7 +80,10 @@ class Desk:
 @pytest.fixture
 def desk(tmp_path, pool, monkeypatch):
     write_notebooks(tmp_path / "shipped" / "notebooks")
-    monkeypatch.setattr("reservekit.runner.tasks.shipped", lambda name: tmp_path / "shipped" / name)
+    (tmp_path / "shipped" / "reports").mkdir()
+    for module in ("shipped", "runner.tasks", "runner.fingerprints"):
+        place = importlib.import_module(f"reservekit.{module}")
+        monkeypatch.setattr(place, "shipped", lambda name: tmp_path / "shipped" / name)
     return Desk(tmp_path / "client", pool)
 
 
@@ -158,8 +162,6 @@ def test_the_users_own_notebook_is_always_executed(desk):
 def test_a_changed_report_source_renders_again_without_executing(desk, tmp_path, monkeypatch):
     rendered = []
     monkeypatch.setattr("reservekit.runner.outputs.render", lambda *_: rendered.append(1) or "none")
-    monkeypatch.setattr(fingerprints, "shipped", lambda name: tmp_path / "shipped" / name)
-    (tmp_path / "shipped" / "reports").mkdir()
     desk.run_with = lambda: run(desk.file, desk.out, Options(("basic",)), desk.pool, lambda *_: 0)
     desk.run()
     for renders, folder in enumerate((None, tmp_path / "shipped", desk.folder), 1):
@@ -307,6 +309,12 @@ def test_a_dask_cluster_does_the_same_work(tmp_path):
     ) as cluster:
         done = cli("run", *many_clients(tmp_path), "--scheduler", cluster.scheduler_address)
     assert_portfolio(done, tmp_path / "out")
+
+
+def test_a_run_with_nothing_to_do_loads_no_study_and_nothing_of_jupyter():
+    code = "import sys, reservekit.cli.running; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, check=True).stdout
+    assert not {b"reservekit.client", b"nbformat"} & set(loaded.split())
 
 
 def test_importing_the_package_loads_no_library():

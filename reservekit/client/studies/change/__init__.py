@@ -1,5 +1,7 @@
 """The analysis of change since the prior run."""
 
+from functools import lru_cache
+
 from reservekit.client.client import Client
 from reservekit.client.studies.change.comparison import Comparison
 from reservekit.client.studies.change.estimates import Estimates, read_estimates
@@ -29,6 +31,7 @@ def prior_estimates(client: Client) -> Estimates:
     return prior
 
 
+@lru_cache(maxsize=1)
 def since_prior(client: Client) -> Comparison:
     """The prior run beside the client's estimates as they stand."""
     return Comparison(prior_estimates(client), estimates_of(client))
