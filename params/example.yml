@@ -204,7 +204,7 @@ opinion:
     collectibility: Management reports no disputed or overdue recoveries.
     retroactive_reinsurance: none
     financial_reinsurance: none
-    changes: The two latest years now give some weight to expected losses.
+    changes: Factors and expected loss ratios were brought up to date with the new year.
     subsequent_events: none
     departures: none
   explanations:

@@ -307,3 +307,12 @@ def test_nothing_that_the_actuary_states_rolls_forward(tmp_path):
     assert kept_next_year({"statement": {"units": "whole"}}) == {"statement": {"units": "whole"}}
     rolled = filing(write(tmp_path, start=kept, affirm=False))
     assert figures_code(rolled) != figures_code(filing(write(tmp_path)))
+
+
+@pytest.mark.parametrize("measure", ["paid", "reported"])
+def test_a_segment_with_one_triangle_is_reconciled_on_that_alone(tmp_path, measure):
+    segment = {"data": {measure: f"{measure}.csv"}}
+    changes = {"estimates.net.point": 240}
+    assert gates(tmp_path, changes, segment=segment) == []
+    lines = LINES.replace("231", "236")
+    assert gates(tmp_path, changes, segment=segment, lines=lines) == ["explanations.reconciliation"]

@@ -1,7 +1,6 @@
 """What stands between a draft opinion and a final one."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from math import isnan
 from typing import Any
 
@@ -22,7 +21,7 @@ from reservekit.client.studies.opinion.items import (
     unanswered,
 )
 from reservekit.client.studies.opinion.reconciliation import reconciliation
-from reservekit.core import InputError, NotEstimable
+from reservekit.core import InputError, MissingData, NotEstimable
 
 PLACES = {"reasonable": "within", "deficient": "below", "redundant": "above"}
 """Where the carried reserve must stand for each conclusion."""
@@ -186,19 +185,26 @@ def _statement_tests(filing: Filing) -> Iterator[OpenItem]:
         "explanations.discount_authority": (any_of(["nontabular_discount"]), ""),
         "explanations.iris": (screens.iris(filing).table["unusual"].any(), ""),
         "explanations.adverse_development": (screens.adverse_development(filing).triggered, ""),
+        "explanations.reconciliation": (
+            _unreconciled(filing),
+            "See the report's reconciliation, and add schedule_p.adjustments or explain.",
+        ),
         "explanations.tie_outs": (
             screens.tie_outs(filing)["ties"].eq(False).any(),
             "See the report's exhibit of tie-outs, and correct the figure or explain.",
         ),
     }
-    with suppress(NotEstimable):
-        triggers["explanations.reconciliation"] = (
-            not reconciliation(filing).agrees,
-            "See the report's reconciliation, and add schedule_p.adjustments or explain.",
-        )
     for key, (triggered, why) in triggers.items():
         if triggered:
             yield from _explanation(filing, key, why)
+
+
+def _unreconciled(filing: Filing) -> bool:
+    try:
+        return not reconciliation(filing).agrees
+    except NotEstimable as refusal:
+        # Whatever is missing has an open item of its own.
+        return not isinstance(refusal, MissingData)
 
 
 def _affirmations(filing: Filing) -> Iterator[OpenItem]:
