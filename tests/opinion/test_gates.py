@@ -245,6 +245,7 @@ def test_differences_from_schedule_p_do_not_offset_and_adjustments_explain_them(
     [
         (LINES + "Surety,net,2025,1,1,1\n", False),
         (LINES.replace("net", "gross"), False),
+        (LINES.replace("Other liability,net,2022", "Other\xa0liability,Net,2022.0"), True),
         (LINES.replace("250,30", "250,"), False),
         (LINES + "Other liability,gross,2025,9,9,9\n", True),
         (LINES.replace("2022,231,9,400", "prior,11,9,"), True),

@@ -89,7 +89,11 @@ def _schedule_p(filing: Filing) -> pd.DataFrame:
     kinds = dict.fromkeys(("line", "basis", "origin"), "text") | dict.fromkeys(_AMOUNTS, "number")
     with filing.at("schedule_p.lines"):
         table = reading.read_list(filing.client.files, source, kinds, _AMOUNTS)
-        table = table.assign(basis=table["basis"].str.lower(), origin=table["origin"].str.title())
+        table = table.assign(
+            line=table["line"].str.split().str.join(" "),
+            basis=table["basis"].str.lower(),
+            origin=table["origin"].str.title().str.removesuffix(".0"),
+        )
         faults = {
             "the basis must be net or gross. Correct it": ~table["basis"].isin(["net", "gross"]),
             "the origin must be a year, or prior. Correct it": ~table["origin"].str.fullmatch(
