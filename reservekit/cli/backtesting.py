@@ -126,8 +126,11 @@ def _save(out: Path, results: dict[str, pd.DataFrame], scores: dict[str, pd.Data
 
 def _pp_plot(results: dict[str, pd.DataFrame]) -> bytes:
     """Sorted percentiles against uniform ones. A model that is right stays between the dashes."""
-    with charts.canvas(columns=len(results), height=2.0) as (figure, panels):
-        for axes, (name, table) in zip(np.atleast_1d(panels), results.items(), strict=True):
+    rows = -(-len(results) // 4)
+    with charts.canvas(-(-len(results) // rows), rows, height=2.0 * rows) as (figure, panels):
+        for axes in np.ravel(panels)[len(results) :]:
+            axes.remove()
+        for axes, (name, table) in zip(np.ravel(panels), results.items(), strict=False):
             main = _main_set(table)
             levels, limit = np.sort(main["percentile"].dropna()), scoring.score(main)["ks_limit"]
             for shift, dashes in ((0, "-"), (limit, "--"), (-limit, "--")):

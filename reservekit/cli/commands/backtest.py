@@ -16,7 +16,10 @@ def backtest(
     ] = None,
     model: Annotated[
         list[str] | None,
-        typer.Option(help="calibrated, mack, glm or bootstrap; may be repeated. By default all."),
+        typer.Option(
+            help="calibrated, mack, glm, bootstrap, varying-level, smooth-chain-ladder, two-way, "
+            "panning or simulation; may be repeated. By default all."
+        ),
     ] = None,
     year: Annotated[
         int | None,

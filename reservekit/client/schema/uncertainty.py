@@ -5,6 +5,18 @@ from typing import Annotated, Literal
 from pydantic import Field, field_validator
 
 from reservekit.client.schema.fields import Judgment, NonNegative, Number, Share, Whole
+from reservekit.client.schema.regression import (
+    GrowthChoice,
+    PanningChoice,
+    RegressionChoice,
+    SeparationChoice,
+)
+from reservekit.client.schema.risk import (
+    CollectiveChoice,
+    FactorRanges,
+    RetrospectivePlans,
+    SimulationChoice,
+)
 
 Model = Literal["calibrated", "mack", "bootstrap"]
 
@@ -31,6 +43,22 @@ class SegmentUncertainty(Judgment):
     """Mack's model on paid losses."""
     reported: MackChoice = MackChoice()
     """Mack's model on reported losses."""
+    regression: RegressionChoice = RegressionChoice()
+    """The regression of payments. It always runs; stating any key adds its parameters."""
+    panning: PanningChoice | None = None
+    """Asks for Panning's weighted regression."""
+    growth_curve: GrowthChoice | None = None
+    """Asks for a growth curve by least squares."""
+    separation: SeparationChoice | None = None
+    """Asks for the separation method."""
+    factor_ranges: FactorRanges | None = None
+    """Asks for the ranges from high, low and lognormal factors."""
+    collective_risk: CollectiveChoice | None = None
+    """Asks for the collective risk model."""
+    simulation: SimulationChoice | None = None
+    """Asks for the simulation of link ratios, tail and inflation."""
+    retrospective: RetrospectivePlans | None = None
+    """Premium that offsets losses, in the simulation and in the capital needed."""
 
 
 class UncertaintySettings(Judgment):
@@ -46,6 +74,8 @@ class UncertaintySettings(Judgment):
     """How many outcomes each simulation draws."""
     seed: Annotated[Whole, Field(ge=0)] = 0
     """The seed of the random numbers. The same seed gives the same figures."""
+    deficit_ratio: Annotated[Number, Field(ge=0.0001, lt=0.5)] = 0.01
+    """The expected policyholder deficit, as a share of expected unpaid, that capital is set for."""
 
     @field_validator("levels")
     @classmethod

@@ -37,7 +37,7 @@ class Intervention:
         years, end = _years(cells, self.along), self.end or self.start
         if self.shape == "ramp":
             return np.clip((years - self.start) / (end - self.start), 0, 1)
-        return 1.0 * ((years >= self.start) & ((years <= end) | (self.shape == "step")))
+        return ((years >= self.start) & ((years <= end) | (self.shape == "step"))).astype(float)
 
 
 @dataclass(frozen=True)

@@ -43,15 +43,19 @@ class Panning(Forecast):
         return _unweighted_variance(self.fit)
 
 
-def panning(triangle: Triangle, differences: int = 4, *, published: bool = False) -> Panning:
+def panning(
+    triangle: Triangle, differences: int = 4, *, tail: bool = True, published: bool = False
+) -> Panning:
     """Regress ln(payment) on origin and age, with weight 1 / j in the jth development period.
 
     Payments after the last age but one fall by W a period, the mean of the last `differences`
     between age effects. The errors keep the cells' covariances, but leave out error in W.
     `published` follows the paper: cells are independent with one variance, and the oldest origin's
-    last payment is counted as unpaid.
+    last payment is counted as unpaid. Without `tail`, payments stop with the triangle's last age.
     """
     cells = _cells(triangle, published)
+    if not tail:
+        cells = replace(cells, future=cells.future[cells.future["age"] <= triangle.ages[-1]])
     last = len(triangle.ages) - 2
     if not 1 <= differences <= max(last, 1):
         raise InputError(f"The tail averages {differences} differences. Give from 1 to {last}.")

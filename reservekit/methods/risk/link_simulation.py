@@ -90,10 +90,16 @@ class LinkSimulation:
         return with_inflation(future_payments(self.factors, latest, years, plans), inflation)
 
     def unpaid(
-        self, rate: Interest = 0.0, inflation: float = 0.0, plans: Retrospective | None = None
+        self,
+        rate: Interest = 0.0,
+        inflation: float = 0.0,
+        plans: Retrospective | None = None,
+        compounding: str = "annual",
     ) -> Simulated:
         """The distribution of the total, discounted at `rate`."""
-        return Simulated(present_value(self.payments(inflation, plans), rate))
+        return Simulated(
+            present_value(self.payments(inflation, plans), rate, compounding=compounding)
+        )
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -31,11 +31,15 @@ class Retrospective:
         if not (0 <= self.share <= 1 and self.sensitivity):
             raise InputError("Give a retrospective share from 0 to 1, and a sensitivity by age.")
 
+    def sensitivity_at(self, ages: Array) -> Array:
+        """On straight lines between the stated ages, and zero after the last."""
+        return _at(ages, self.sensitivity, right=0.0)
+
     def premium(self, paid: Array) -> Array:
         """The premium in years 2, 3..., given the cumulative paid at the end of years 1, 2..."""
         ages = 12 * np.arange(1, paid.shape[-1] + 1)
         rated = paid * _at(ages, self.reported_to_paid or {12: 1.0})
-        return self.share * _at(ages[1:], self.sensitivity, right=0.0) * np.diff(rated)
+        return self.share * self.sensitivity_at(ages[1:]) * np.diff(rated)
 
 
 def premium_sensitivity(premium: Triangle, losses: Triangle, lag: int = 0) -> pd.Series:

@@ -19,7 +19,20 @@ RECORDS = {
     "mack": Record(0.679, 0.255),
     "glm": Record(0.638, 0.249),
     "bootstrap": Record(0.716, 0.263),
+    "varying-level": Record(0.806, 0.286),
+    "smooth-chain-ladder": Record(0.878, 0.459),
+    "two-way": Record(0.813, 0.459),
+    "panning": Record(0.658, 0.341),
+    "simulation": Record(0.635, 0.250),
 }
+ANSWERED = {
+    "varying-level": 278,
+    "smooth-chain-ladder": 278,
+    "two-way": 278,
+    "panning": 193,
+    "simulation": 104,
+}
+"""How many of those triangles the models on logarithms accept; see `reservekit backtest`."""
 CALIBRATED_RECORDS = {
     (True, True): Record(0.904, 0.153),
     (True, False): Record(0.895, 0.163),

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from reservekit.core import Array, NotEstimable, Pattern, Triangle, divide
+from reservekit.methods import regression, risk
 from reservekit.methods.basic import develop
 from reservekit.methods.uncertainty.calibrated import calibrated_unpaid
 from reservekit.methods.uncertainty.distributions import Distribution
@@ -77,12 +78,25 @@ def _mack(book: Book) -> Forecast:
 
 
 def _glm(book: Book) -> Forecast:
-    total = odp_glm(book.paid, fallback=book.fallback).distribution
-    return total.mean, total
+    return _at_mean(odp_glm(book.paid, fallback=book.fallback).distribution)
 
 
 def _bootstrap(book: Book) -> Forecast:
-    total = odp_bootstrap(book.paid, SIMULATIONS, seed=0, fallback=book.fallback).distribution
+    run = odp_bootstrap(book.paid, SIMULATIONS, seed=0, fallback=book.fallback)
+    return _at_mean(run.distribution)
+
+
+def _panning(book: Book) -> Forecast:
+    differences = max(min(4, len(book.paid.ages) - 2), 1)
+    return _at_mean(regression.panning(book.paid, differences, tail=False).distribution)
+
+
+def _simulation(book: Book) -> Forecast:
+    end = len(book.paid.ages)
+    return _at_mean(risk.simulate_link_ratios(book.paid, SIMULATIONS, cutoff=(end, end)).unpaid())
+
+
+def _at_mean(total: Distribution) -> Forecast:
     return total.mean, total
 
 
@@ -91,6 +105,13 @@ MODELS: dict[str, Callable[[Book], Forecast]] = {
     "mack": _mack,
     "glm": _glm,
     "bootstrap": _bootstrap,
+    "varying-level": lambda book: _at_mean(regression.varying_level(book.paid).distribution),
+    "smooth-chain-ladder": lambda book: _at_mean(
+        regression.loglinear(book.paid, "smooth-chain-ladder").distribution
+    ),
+    "two-way": lambda book: _at_mean(regression.loglinear(book.paid).distribution),
+    "panning": _panning,
+    "simulation": _simulation,
 }
 
 

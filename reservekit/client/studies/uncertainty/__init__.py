@@ -1,6 +1,7 @@
 """The uncertainty study."""
 
 from reservekit.client.segment import Segment
+from reservekit.client.studies.uncertainty import regressions, simulations
 from reservekit.client.studies.uncertainty.models import calibrated_estimate, choices, has_history
 from reservekit.client.studies.uncertainty.ranges import UnpaidRange, company_range, segment_range
 from reservekit.client.study import Indication, Study
@@ -13,13 +14,16 @@ _NEEDS = "three origins of paid or reported losses at evenly spaced valuations (
 
 def _check(segment: Segment) -> None:
     choice = choices(segment)
-    needs = {"model": "paid", "centre": "paid", "paid": "paid", "reported": "reported"}
+    needs = dict.fromkeys(sorted(choice.model_fields_set - {"reason"}), "paid")
+    needs["reported"] = "reported"
     for key, measure in needs.items():
         if choice.given(key) and measure not in segment.losses:
             raise InputError(
                 f"{segment.place}.uncertainty.{key}: this needs {measure} losses "
                 f"(data.{measure}). Give them, or remove the key."
             )
+    regressions.check(segment)
+    simulations.check(segment)
 
 
 STUDIES = (
@@ -37,7 +41,8 @@ STUDIES = (
                 "by weights fitted to industry outcomes, and adds the selected paid tail.",
                 "Recent development is the best guide, and the book behaves as United States "
                 "Schedule P lines did in the 1990s.",
-            )
+            ),
+            **regressions.INDICATIONS,
         },
     ),
     Study(
