@@ -157,10 +157,16 @@ def check(segment: Segment) -> None:
     with segment.at("uncertainty.regression"):
         if choice.drift is not None and choice.model != "varying-level":
             raise InputError("drift is for the varying-level model only. Remove one of them.")
+        if choice.calendar_trend and choice.model in ("two-way", "smooth-chain-ladder"):
+            raise InputError(
+                "origin, age and calendar effects cannot all be free. Remove calendar_trend, or "
+                "use the varying-level model."
+            )
         if choice.per and not segment.data.has(choice.per):
             raise InputError(f"per needs data.{choice.per}. Give that, or remove the key.")
-        if terms(segment):
-            chosen(segment)
+        with suppress(NotEstimable):
+            if terms(segment):
+                chosen(segment)
     if choices.panning and choices.panning.differences > len(segment.paid.ages) - 2:
         with segment.at("uncertainty.panning.differences"), suppress(NotEstimable):
             panning(segment)
