@@ -5,7 +5,7 @@ format: 1
 client: Example Mutual
 valuation_date: 1997-12-31
 units: thousands
-prior: example/1996  # the estimates that a run of example-1996.yml saved
+prior: example/1996
 report:
   purpose: To show a year-end reserve review of three lines of business, on public data.
   data_source: >-

@@ -113,7 +113,10 @@ def align_pattern(block: dict, choice: PatternChoice, measure: str | None, step:
         factor = _between(own.selected, new[-1:], step)
         written = block["tail"]
         block["tail"] = written | {"factor": factor} if isinstance(written, dict) else factor
-        notes.append(f"The tail was {tail.factor:g} from age {old[-1]}; now it is from {new[-1]}.")
+        notes.append(
+            f"The tail is now from age {new[-1]}. If the data still end at {old[-1]}, put back "
+            f"{tail.factor:g}."
+        )
     elif tail and shift:
         moved = {
             "ages": tail.ages and [age + shift for age in tail.ages],

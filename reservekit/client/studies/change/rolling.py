@@ -54,10 +54,10 @@ class Rolled:
 
     def name_prior(self, run: Path | None, folder: Path) -> None:
         """Measure change from this run. The run before it is no longer the prior one."""
-        self.contents.pop("prior", None)
         if run:
             self.contents["prior"] = _relative(run, folder)
         else:
+            self.contents.pop("prior", None)
             self.marks["valuation_date",] = 'add "prior: RUN FOLDER" for an analysis of change.'
 
     def move(self, source: Path, folder: Path) -> None:
