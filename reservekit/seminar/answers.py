@@ -52,6 +52,8 @@ def seal(
 
 
 def _terms(answer: float | str, within: float, hint: str, slips: Mapping | None) -> list[Any]:
+    if not isinstance(answer, str | Real) or not isinstance(within, Real):
+        raise TypeError("An answer is a number or words, and within is a number.")
     return [answer, within, hint, list((slips or {}).items())]
 
 
@@ -78,7 +80,7 @@ def _verdict(attempt: Any, answer: Any, within: float, hint: str, slips: list[An
         if _matches(attempt, slip, within):
             return f"Not yet. {advice}"
     if not isinstance(answer, str):
-        for scale in (100, 1000, 0.01, 0.001):
+        for scale in (100, 1000, 0.01, 0.001) if abs(answer) > within else ():
             if _matches(attempt * scale, answer, within):
                 return "Not yet. Look at the units that the exercise asks for."
     return f"Not yet. {hint}".strip()

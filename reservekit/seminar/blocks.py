@@ -1,5 +1,6 @@
 """An executed walkthrough as pieces of HTML, with formulas as MathML and pictures inside."""
 
+import ast
 import re
 import subprocess
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from nbformat import NotebookNode
 from reservekit.core import InputError
 from reservekit.exhibits.html import STYLE
 from reservekit.report.engines import bundled_pandoc
-from reservekit.seminar.student import checks_in, private_tag
+from reservekit.seminar.student import checks_in, private_tag, syntax_of
 
 _BREAK = "<!-- next cell -->"
 # Pandoc's Markdown, brought close to Jupyter's.
@@ -41,7 +42,7 @@ def blocks_of(executed: NotebookNode, source: Path) -> list[Block]:
     blocks = []
     for cell, html in zip(cells, _convert(list(map(_markdown, cells)), source), strict=True):
         marks = private_tag(cell), cell.metadata.get("slideshow", {}).get("slide_type", "")
-        if cell.source.strip():
+        if html:
             blocks.append(Block("code" if cell.cell_type == "code" else "text", html, *marks))
         blocks += [Block("output", output, *marks) for output in _outputs(cell)]
     return blocks
@@ -49,12 +50,23 @@ def blocks_of(executed: NotebookNode, source: Path) -> list[Block]:
 
 def _markdown(cell: NotebookNode) -> str:
     if cell.cell_type == "code":
-        return f"{'~' * 20} python\n{cell.source}\n{'~' * 20}"
+        code = _working(cell)
+        return code and f"{'~' * 20} python\n{code}\n{'~' * 20}"
     text = cell.source
     for name, bundle in cell.get("attachments", {}).items():
         for kind, data in bundle.items():
             text = text.replace(f"attachment:{name}", f"data:{kind};base64,{data}")
     return text
+
+
+def _working(cell: NotebookNode) -> str:
+    """A cell's code without its imports and its calls of `show`, which on paper are clutter."""
+    clutter: set[int] = set()
+    for statement in syntax_of(cell).body:
+        if ast.unparse(statement).startswith(("import ", "from ", "show(")):
+            clutter.update(range(statement.lineno, (statement.end_lineno or 0) + 1))
+    lines = enumerate(cell.source.split("\n"), 1)
+    return "\n".join(line for number, line in lines if number not in clutter).strip()
 
 
 def _convert(texts: list[str], source: Path) -> list[str]:

@@ -33,6 +33,6 @@ def _read(value: Any) -> Any:
         )
     if value.keys() == {"origins", "values"}:
         return pd.Series(value["values"], pd.Index(value["origins"], name="origin"), dtype=float)
-    if not all(isinstance(key, str) and key.isidentifier() for key in value):
-        return value
-    return SimpleNamespace(**{key: _read(each) for key, each in value.items()})
+    parts = {key: _read(each) for key, each in value.items()}
+    named = all(isinstance(key, str) and key.isidentifier() for key in parts)
+    return SimpleNamespace(**parts) if named else parts

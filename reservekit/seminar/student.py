@@ -5,6 +5,7 @@ import copy
 import re
 import textwrap
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 from nbformat import NotebookNode
 
@@ -22,7 +23,7 @@ def private_tag(cell: NotebookNode) -> str:
 
 def checks_in(cell: NotebookNode) -> list[ast.Call]:
     """The calls of `check` in a cell."""
-    calls = (node for node in ast.walk(_tree(cell)) if isinstance(node, ast.Call))
+    calls = (node for node in ast.walk(syntax_of(cell)) if isinstance(node, ast.Call))
     return [call for call in calls if ast.unparse(call.func).split(".")[-1] == "check"]
 
 
@@ -37,6 +38,7 @@ def student_copy(notebook: NotebookNode, name: str) -> NotebookNode:
     hidden: set[str] = set()
     for number, cell in enumerate(cells, 1):
         place = f"{name}, cell {number}"
+        _refuse_misspelt_tag(cell, place)
         bound, read = _names(cell)
         if private_tag(cell):
             hidden |= bound
@@ -46,7 +48,7 @@ def student_copy(notebook: NotebookNode, name: str) -> NotebookNode:
         if checks := checks_in(cell):
             student.cells += _exercise(cell, checks, hidden, place)
             continue
-        if needed := sorted((read - bound) & hidden):
+        if needed := sorted(read & hidden):
             raise InputError(
                 f'{place} uses "{needed[0]}", which is set in a cell that students do not get. '
                 "Give that cell's figure another name, or tag this cell solution too."
@@ -56,11 +58,19 @@ def student_copy(notebook: NotebookNode, name: str) -> NotebookNode:
     return student
 
 
+def _refuse_misspelt_tag(cell: NotebookNode, place: str) -> None:
+    for tag in () if private_tag(cell) else cell.metadata.get("tags", ()):
+        if meant := get_close_matches(tag.casefold(), (SOLUTION, TEACHER), 1, 0.8):
+            raise InputError(
+                f'{place} is tagged "{tag}", so students would get it. Did you mean "{meant[0]}"?'
+            )
+
+
 def _exercise(
     cell: NotebookNode, checks: list[ast.Call], hidden: set[str], place: str
 ) -> Iterator[NotebookNode]:
     """A cell for the student's working, and the sealed checks of it."""
-    if len(checks) != len(_tree(cell).body):
+    if checks != [getattr(statement, "value", None) for statement in syntax_of(cell).body]:
         raise InputError(f"{place} has other code beside its checks. Give checks their own cell.")
     names, sealed = [], []
     for call in checks:
@@ -91,9 +101,9 @@ def _exercise(
     yield from (working, cell)
 
 
-def _tree(cell: NotebookNode) -> ast.Module:
+def syntax_of(cell: NotebookNode) -> ast.Module:
     """A code cell's syntax, less IPython's magics. Executing the cell reports any error in it."""
-    for source in (cell.source, re.sub(r"(?m)^(\s*)[%!].*", r"\1pass", cell.source)):
+    for source in (cell.source, re.sub(r"(?m)^( *)[%!].*", r"\1pass", cell.source)):
         try:
             return ast.parse(source if cell.cell_type == "code" else "")
         except SyntaxError:
@@ -102,14 +112,31 @@ def _tree(cell: NotebookNode) -> ast.Module:
 
 
 def _names(cell: NotebookNode) -> tuple[set[str], set[str]]:
-    """The names that a cell sets, and those that it reads."""
-    bound, read = set(), set()
-    for node in ast.walk(_tree(cell)):
-        if isinstance(node, ast.Name):
-            (read if isinstance(node.ctx, ast.Load) else bound).add(node.id)
-        elif isinstance(node, ast.alias):
-            bound.add(node.asname or node.name.partition(".")[0])
-        elif isinstance(node, ast.FunctionDef | ast.ClassDef):
-            bound.add(node.name)
-    parameters = {node.arg for node in ast.walk(_tree(cell)) if isinstance(node, ast.arg)}
-    return bound, read - parameters
+    """The names that a cell sets, and those that it reads before setting them."""
+    bound: set[str] = set()
+    read: set[str] = set()
+    for statement in syntax_of(cell).body:
+        stored, loaded = set(), set()
+        for node in ast.walk(statement):
+            if isinstance(node, ast.Name):
+                (loaded if isinstance(node.ctx, ast.Load) else stored).add(node.id)
+            elif isinstance(node, ast.alias):
+                stored.add(node.asname or node.name.partition(".")[0])
+            elif isinstance(node, ast.FunctionDef | ast.ClassDef):
+                stored.add(node.name)
+        if isinstance(statement, ast.AugAssign):
+            loaded |= stored
+        elif not isinstance(statement, ast.Assign):
+            loaded -= stored
+        local = _local_names(statement)
+        read |= loaded - bound - local
+        bound |= stored - local
+    return bound, read
+
+
+def _local_names(statement: ast.stmt) -> set[str]:
+    """The parameters of functions and the variables of comprehensions."""
+    nodes = list(ast.walk(statement))
+    targets = (ast.walk(node.target) for node in nodes if isinstance(node, ast.comprehension))
+    variables = {each.id for target in targets for each in target if isinstance(each, ast.Name)}
+    return variables | {node.arg for node in nodes if isinstance(node, ast.arg)}

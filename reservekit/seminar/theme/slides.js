@@ -5,7 +5,7 @@ function fit() {
   for (const slide of slides) {
     const body = slide.querySelector(".body");
     slide.style.height = `${(slide.offsetWidth * 9) / 16}px`;
-    for (let scale = 100; scale >= 20; scale -= 3) {
+    for (let scale = 121; scale >= 20; scale -= 3) {
       body.style.setProperty("--fit", scale / 100);
       const tall = body.firstChild.offsetHeight > 0.98 * body.clientHeight;
       if (!tall && body.scrollWidth <= body.clientWidth) break;
