@@ -70,7 +70,7 @@ def _exercise(
     cell: NotebookNode, checks: list[ast.Call], hidden: set[str], place: str
 ) -> Iterator[NotebookNode]:
     """A cell for the student's working, and the sealed checks of it."""
-    if checks != [getattr(statement, "value", None) for statement in syntax_of(cell).body]:
+    if list(map(ast.unparse, checks)) != list(map(ast.unparse, syntax_of(cell).body)):
         raise InputError(f"{place} has other code beside its checks. Give checks their own cell.")
     names, sealed = [], []
     for call in checks:
@@ -116,7 +116,8 @@ def _names(cell: NotebookNode) -> tuple[set[str], set[str]]:
     bound: set[str] = set()
     read: set[str] = set()
     for statement in syntax_of(cell).body:
-        stored, loaded = set(), set()
+        stored: set[str] = set()
+        loaded: set[str] = set()
         for node in ast.walk(statement):
             if isinstance(node, ast.Name):
                 (loaded if isinstance(node.ctx, ast.Load) else stored).add(node.id)
