@@ -16,7 +16,7 @@ segments:
   - name: Professional liability
     description: Claims-made policies with a retroactive date of 1 January 2016, by report year.
     basis: {reinsurance: net, alae: included, claims: Claims by the date of first notice}
-    carried: 56000
+    carried: 51240
     data:
       paid: latent/paid.csv
       reported: latent/reported.csv

@@ -90,6 +90,8 @@ class Unreported(Judgment):
     """A factor for adverse selection."""
     carried: Number | None = None
     """The reserve carried for these claims, apart from the segment's own."""
+    ceded: NonNegative | None = None
+    """The ceded part of the gross reserve, which gives the other side of reinsurance."""
 
 
 class LossList(ListSource, InUnits):

@@ -27,11 +27,13 @@ def by_report_year(reports: Triangle, retroactive: int | None = None) -> pd.Seri
 def by_lag_group(cells: pd.DataFrame) -> dict[str, Triangle]:
     """Report-year triangles of the lags that first-year, second-year and older business hold."""
     lag = _lags(cells)
-    years = range(cells["report_year"].min(), cells["year"].max() + 1)
     valuations = sorted(set(cells["year"]))
     found = {}
     for name, (first, last) in _GROUPS.items():
         sums = cells[lag.between(first, last)].groupby(["report_year", "year"])["reported"].sum()
+        if sums.empty:
+            continue
+        years = range(sums.index[0][0], valuations[-1] + 1)
         rows = [
             [sums.get((r, y), 0.0) if y in valuations else None for y in range(r, years.stop)]
             for r in years

@@ -107,7 +107,7 @@ def _uncovered(lags: ArrayLike, identified: float, window: int) -> Array:
 def _cost_levels(trend: float, years: int) -> Array:
     if not -1 < trend < 1:
         raise InputError(f"The trend is {trend}. Give a yearly rate, such as 0.05 for 5%.")
-    return (1.0 + trend) ** -np.arange(years)
+    return np.power(1.0 + trend, -np.arange(years), dtype=np.float64)
 
 
 def _years(values: Array) -> pd.Index:

@@ -49,7 +49,8 @@ def _provisions(client: Client) -> Iterator[Provision]:
         if own := segment.settings.claims_made:
             for name, table in lags.unreported(segment).items():
                 unpaid, side = float(table["liability"].sum()), segment.settings.basis.reinsurance
-                yield Provision(name, 0.0, 0.0, unpaid, own.unreported[name].carried, side)
+                choice = own.unreported[name]
+                yield Provision(name, 0.0, 0.0, unpaid, choice.carried, side, ceded=choice.ceded)
 
 
 STUDIES = (

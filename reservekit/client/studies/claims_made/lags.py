@@ -112,8 +112,8 @@ def step_choice(segment: Segment) -> StepChoice:
 def steps(segment: Segment) -> pd.DataFrame:
     """The columns of `step_multipliers`, then tail, load and loaded_tail, by programme year."""
     own, shares = step_choice(segment), lags(segment)[0]
-    idle = max(len(own.adverse_selection) - len(shares), 0)
-    padded = [*shares, *[0.0] * idle]
+    years = max(len(own.adverse_selection), shares.index[shares > 1e-12][-1] + 1)
+    padded = shares.reindex(range(years), fill_value=0.0)
     table = claims_made.step_multipliers(
         padded,
         own.trend,
