@@ -79,7 +79,9 @@ def _convert(texts: list[str], source: Path) -> list[str]:
         encoding="utf-8",
         check=False,
     )
-    pieces = [piece.strip() for piece in done.stdout.split(_BREAK)]
+    # Browsers take words in a formula for space, and so a sign after them for a prefix.
+    html = re.sub(r"</mtext><mo>(?=[−+×=])", '</mtext><mo form="infix">', done.stdout)
+    pieces = [piece.strip() for piece in html.split(_BREAK)]
     if done.returncode or len(pieces) != len(texts):
         why = done.stderr.strip() or "A cell leaves a code fence or a comment open."
         raise InputError(f"{source} cannot be typeset. Correct this in its text:\n{why}")
