@@ -19,7 +19,7 @@ MARKET = {"market_share": {"industry_ultimate": 30_000, "premium_share": "1%"}}
 
 def written(folder, tort, **files):
     for name, contents in (FILES | files).items():
-        (folder / f"{name}.csv").write_text(contents)
+        (folder / f"{name}.csv").write_text(contents, encoding="utf-8")
     base = {"reinsurance": "net", "paid": 60, "case": 20}
     return write_client(folder, mass_torts={"Dust": base | tort})
 
@@ -91,6 +91,14 @@ def test_a_negative_indication_is_flagged_and_not_floored(tmp_path):
 def test_bad_settings_are_refused(tmp_path, tort, files, message):
     with pytest.raises(InputError, match=message):
         checked(written(tmp_path, tort, **files))
+
+
+def test_a_misspelt_insured_is_not_dropped_unnoticed(tmp_path):
+    events = FILES["events"].replace("A,", "A B,")
+    policies = FILES["policies"].replace("A,", "A\u00a0B,") + "AB,1981,200,500,0.2\n"
+    study = run_notebook("mass-torts", written(tmp_path, MODEL, events=events, policies=policies))
+    assert exhibit(study, "Selected mass tort reserves")["Dust"]["unpaid"] == pytest.approx(40)
+    assert "No event names AB," in entries(study, "warning")[0].text
 
 
 def test_a_latent_segment_that_moves_by_calendar_year_is_flagged(tmp_path):

@@ -15,7 +15,7 @@ from reservekit.client.studies.mass_torts.model import Model
 from reservekit.client.studies.uncertainty.models import shared_settings
 from reservekit.client.study import Provision
 from reservekit.core import InputError, NotEstimable, Triangle
-from reservekit.core.errors import located
+from reservekit.core.errors import listed, located
 from reservekit.methods import mass_torts
 
 
@@ -180,6 +180,8 @@ class Exposure:
                 "The share of the industry's reserves is well below the share of its payments or "
                 "premium. Unusual payments or buy-backs may explain this, or the reserve is thin."
             )
+        if self.model and (idle := self.model.idle_insureds):
+            yield f"No event names {listed(idle)}, so those policies cost nothing. Check the names."
         if self.reports:
             yield from self.reports.warnings
 

@@ -40,7 +40,7 @@ class Model:
         kinds = {"insured": "text"} | dict.fromkeys((*years, "cost", *_EVENT), "number")
         with located(f"{self.place}.events"):
             table = read_list(self.files, self.choice.events, kinds, _EVENT)
-            table = with_whole_years(table, *years)
+            table = _tidy(table, *years)
         found = []
         for row, given in _rows(table):
             with located(f"{self.place}.events, row {row}"):
@@ -59,7 +59,7 @@ class Model:
         with located(f"{self.place}.policies"):
             optional = (*_POLICY, "expenses", "drop_down")
             table = read_list(self.files, self.choice.policies, kinds, optional)
-            table = with_whole_years(table, "year")
+            table = _tidy(table, "year")
             insureds = set(table["insured"])
             for name in (event.insured for event in self.events if event.insured not in insureds):
                 raise InputError(f'"{name}" has events but no policy. {suggest(name, insureds)}')
@@ -83,6 +83,11 @@ class Model:
         unknown: dict[str, Any] = {"attachment": math.nan, "limit": math.nan}
         policy = Policy(**unknown | given)
         return replace(policy, share=policy.share * (1 - ceded * self.net))
+
+    @property
+    def idle_insureds(self) -> list[str]:
+        """Those with a policy and no event, which may be misspelt."""
+        return sorted({p.insured for p in self.policies} - {e.insured for e in self.events})
 
     @cached_property
     def losses(self) -> PolicyLosses:
@@ -116,6 +121,12 @@ class Model:
                 draw_wins=self.choice.wins == "draw",
                 parameter_cv=self.choice.parameter_cv,
             )
+
+
+def _tidy(table: pd.DataFrame, *years: str) -> pd.DataFrame:
+    """Whole years, and names whose spacing cannot part a policy from its events."""
+    table = with_whole_years(table, *years)
+    return table.assign(insured=table["insured"].str.split().str.join(" "))
 
 
 def _rows(table: pd.DataFrame) -> Iterator[tuple[int, dict[str, Any]]]:
