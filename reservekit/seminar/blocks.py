@@ -79,8 +79,8 @@ def _convert(texts: list[str], source: Path) -> list[str]:
         encoding="utf-8",
         check=False,
     )
-    # Browsers take words in a formula for space, and so a sign after them for a prefix.
-    html = re.sub(r"</mtext><mo>(?=[−+×=])", '</mtext><mo form="infix">', done.stdout)
+    # Browsers take <mtext> for empty space, and then leave none around a sign between words.
+    html = re.sub(r"<(/?)mtext\b", r"<\1mi", done.stdout)
     pieces = [piece.strip() for piece in html.split(_BREAK)]
     if done.returncode or len(pieces) != len(texts):
         why = done.stderr.strip() or "A cell leaves a code fence or a comment open."
