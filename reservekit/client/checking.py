@@ -9,7 +9,7 @@ from reservekit.client.patterns import development
 from reservekit.client.schema.fields import files_in
 from reservekit.client.schema.patterns import PatternChoice
 from reservekit.client.segment import Segment
-from reservekit.client.selection import has_losses, selection
+from reservekit.client.selection import has_losses, selected_amounts
 from reservekit.client.totals import estimated_segments, provisions, selection_warnings
 from reservekit.core import InputError, MissingData, NotEstimable
 from reservekit.core.errors import located
@@ -38,7 +38,7 @@ def check(client: Client, jobs: Sequence[Job]) -> list[str]:
         provisions(client)
 
     estimated = estimated_segments(client)
-    if estimated and all(selection(segment).ultimate.isna().all() for segment in estimated):
+    if estimated and all(selected_amounts(segment).isna().all() for segment in estimated):
         raise InputError("\n".join([f"{client.file_name} gives no estimate at all.", *warnings]))
     return warnings
 

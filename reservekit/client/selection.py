@@ -20,12 +20,45 @@ def has_losses(segment: Segment) -> bool:
     return bool(segment.losses) or segment.data.has("case")
 
 
+def case_only(segment: Segment) -> bool:
+    """Whether case reserves are all that is known by origin, so that no ultimate can be."""
+    return not segment.losses and segment.data.has("case")
+
+
 @once
 def selection(segment: Segment) -> Blend:
-    """The selected ultimates. Any study's indication may have weight."""
+    """The selected ultimates. Any study's indication may have weight.
+
+    With case reserves only, the indications are of the unpaid. Their blend is the column `unpaid`,
+    and the ultimate is missing.
+    """
     default = [f"{measure}_development" for measure in segment.losses]
     labels = {name: indication.label for name, indication in segment.indications.items()}
-    return select(segment, segment.selections, "selections", segment.indication, labels, default)
+    choice = segment.selections
+    if not case_only(segment):
+        return select(segment, choice, "selections", segment.indication, labels, default)
+
+    for key in [key for key, own in choice.origins.items() if own.ultimate is not None]:
+        raise InputError(
+            f"{segment.place}.selections.origins.{key}: without paid losses, a typed ultimate "
+            'gives no unpaid. Give data.paid, or "weights".'
+        )
+
+    def unpaid(name: str) -> Estimate:
+        own = segment.indication(name)
+        if "unpaid" not in own.by_origin:
+            raise MissingData("paid losses (data.paid)")
+        return Estimate(own.by_origin.assign(ultimate=own.by_origin["unpaid"]), own.notes)
+
+    chosen = select(segment, choice, "selections", unpaid, labels, default)
+    return replace(
+        chosen, by_origin=chosen.by_origin.assign(unpaid=chosen.ultimate, ultimate=np.nan)
+    )
+
+
+def selected_amounts(segment: Segment) -> pd.Series:
+    """What the selection chooses by origin: the ultimate, or with case reserves only the unpaid."""
+    return selection(segment).by_origin["unpaid" if case_only(segment) else "ultimate"]
 
 
 @once
@@ -38,6 +71,9 @@ def reserves(segment: Segment) -> pd.DataFrame:
         reported=latest["reported"],
         premium=segment.premium if segment.data.has("premium") else None,
     )
+    if case_only(segment):
+        unpaid = selected_amounts(segment)
+        table = table.assign(unpaid=unpaid, ibnr=unpaid - latest["case"])
     return table.assign(case=latest["case"])
 
 

@@ -6,7 +6,7 @@ from reservekit.client.client import Client
 from reservekit.client.expenses import alae_selection, unpaid_with_expenses
 from reservekit.client.interim import interim_warnings
 from reservekit.client.segment import Segment
-from reservekit.client.selection import has_losses, reserves, selection
+from reservekit.client.selection import has_losses, reserves, selected_amounts, selection
 from reservekit.client.study import Provision
 from reservekit.core import InputError, MissingData, periods
 from reservekit.methods.basic import reserve_summary
@@ -67,7 +67,7 @@ def by_origin(client: Client) -> pd.DataFrame:
 def selection_warnings(segment: Segment) -> list[str]:
     """What a reader must know about a segment's selected ultimates."""
     table, warnings = reserves(segment), list(selection(segment).notes)
-    if table["ultimate"].hasnans:
+    if selected_amounts(segment).hasnans:
         warnings.append("The selection is incomplete, so totals that would include it are blank.")
     if segment.data.has("paid") and (total := table["unpaid"].sum()) < 0:
         warnings.append(f"The selected ultimate is {-total:,.0f} less than is already paid.")

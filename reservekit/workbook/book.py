@@ -80,16 +80,17 @@ class _Book:
             for number, segment in enumerate(estimated_segments(self.client), 1)
         }
 
-        def link(key: str) -> Callable[[Any], str | None]:
-            return lambda name: selected[name].total(key) if name in selected else None
+        def link(key: str, otherwise: str | None = None) -> Callable[[Any], str | None]:
+            having = {name: own for name, own in selected.items() if key in own.places}
+            return lambda name: having[name].total(key) if name in having else otherwise
 
         heads = {"paid": "Paid", "reported": "Reported", "ultimate": "Ultimate"}
         ultimate = totals["ultimate"]
         columns = [(key, head, totals[key], link(key)) for key, head in heads.items()]
         figures: list[tuple[str, str, Any, Any]] = [
             *columns,
-            ("ibnr", "IBNR", totals["ibnr"], "{ultimate}-{reported}"),
-            ("unpaid", "Unpaid", totals["unpaid"], "{ultimate}-{paid}"),
+            ("ibnr", "IBNR", totals["ibnr"], link("ibnr", "{ultimate}-{reported}")),
+            ("unpaid", "Unpaid", totals["unpaid"], link("unpaid", "{ultimate}-{paid}")),
             ("run", "Ultimate in the report", ultimate, None),
             ("change", "Change from the report", ultimate * 0, "{ultimate}-{run}"),
         ]

@@ -6,7 +6,7 @@ from contextlib import suppress
 import pandas as pd
 
 from reservekit.client import Segment
-from reservekit.client.selection import reserves, selection
+from reservekit.client.selection import case_only, reserves, selection
 from reservekit.client.studies.basic.estimates import expected_losses
 from reservekit.client.studies.change.recording import FORMULAS
 from reservekit.core import NotEstimable
@@ -156,4 +156,12 @@ class UltimatesPage:
             self._amount("unpaid", "Unpaid", table["unpaid"], "{ultimate}-{paid}"),
         ]
         lead = "A typed ultimate replaces the weighted one."
+        if case_only(self.segment):
+            lead = "Only case reserves are known, so the indications are of the unpaid."
+            columns = [
+                columns[0],
+                latest("case"),
+                self._amount("ibnr", "IBNR", table["ibnr"], "{unpaid}-{case}"),
+                self._amount("unpaid", "Unpaid", table["unpaid"], "{weighted}"),
+            ]
         return self._table("Selected ultimate and unpaid", columns, lead)
