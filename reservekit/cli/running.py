@@ -113,6 +113,8 @@ def _print_outcome(outcome: Outcome) -> None:
     totals = manifest.by_segment()[list(labels)].rename(columns=labels)
     console.figures(totals, Format("number", manifest.decimals))
     console.say()
+    for headline in manifest.headlines:
+        console.say(headline)
     for warning in manifest.warnings:
         console.warn(warning)
     for path in outcome.kept:

@@ -126,6 +126,7 @@ class Build:
                 for record in records
                 for seed in record.of_kind("seed")
             },
+            "headlines": [r.results["headline"] for r in records if "headline" in r.results],
             "warnings": self._warnings(records),
             "inputs": inputs,
             "results": {name: digest for name, digest in hashes.items() if name not in inputs},

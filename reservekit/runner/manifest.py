@@ -50,6 +50,8 @@ class Manifest(BaseModel):
     renderer: str | None
     seeds: dict[str, int]
     warnings: list[str] = []
+    headlines: list[str] = []
+    """The answers of studies that the console's table of unpaid losses does not give."""
     inputs: dict[str, str]
     """The archived copy of each file read, within the run folder."""
     notebooks: dict[str, str]
