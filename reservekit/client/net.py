@@ -30,4 +30,8 @@ def gross_and_net(segment: Segment) -> pd.DataFrame:
             other, sign = ("net", -1) if side == "gross" else ("gross", 1)
             table[f"{other}_ultimate"] = table[f"{side}_ultimate"] + sign * ceded["ultimate_loss"]
             table[f"{other}_unpaid"] = table[f"{side}_unpaid"] + sign * ceded["unpaid"]
+    for study in segment.studies:
+        for recovered in study.recoveries(segment):
+            for name in ("ultimate", "unpaid"):
+                table[f"net_{name}"] = table[f"gross_{name}"] - recovered[name]
     return table

@@ -20,7 +20,8 @@ class Indication:
 
     label: str
     estimate: Callable[[Segment], Estimate]
-    """Gives ultimates on the basis and in the units of the segment's paid and reported losses."""
+    """Gives ultimates on the basis and in the units of the segment's paid and reported losses.
+    One that needs only case reserves also gives the column `unpaid`."""
     description: str
     """What the method does, in a sentence for the report."""
     assumes: str
@@ -66,6 +67,8 @@ class Study:
     """Given the `Client`, the reserves that this study adds to the company's totals."""
     expenses: Callable[[Any], Iterable[tuple[Literal["alae", "ulae"], pd.Series]]] = _nothing
     """Given a `Segment` with losses, the unpaid expense by origin that this study adds to it."""
+    recoveries: Callable[[Any], Iterable[pd.DataFrame]] = _nothing
+    """Given a gross `Segment`, the `ultimate` and `unpaid` by origin that others will bear."""
     always: bool = False
     """True if it runs whichever studies are asked for."""
     document: tuple[str, str] | None = None

@@ -22,7 +22,7 @@ from reservekit.client.studies.opinion.roll import kept_next_year
 from reservekit.core import periods
 
 _OF_ONE_DATE = ("carried", "surplus", "control_totals")
-_MARKED_KEY_BY_KEY = ("tax", "discounting", "managed_care")
+_MARKED_KEY_BY_KEY = ("tax", "discounting", "managed_care", "self_insurance")
 """Blocks in which one year's figures stand among lasting choices."""
 _LASTING = {"format", "client", "units", "currency", "studies", "rounding", "segments"}
 _LASTING_IN_A_SEGMENT = {"name", "description", "basis", "selections"}

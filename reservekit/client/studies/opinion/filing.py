@@ -101,7 +101,9 @@ class Filing:
     def carried(self, side: Side) -> float:
         """The reserve opined on: the statement's, or the sum of a self-insurer's segments'."""
         if not self.is_insurer:
-            return sum(self.carried_by_segment().values())
+            blocks = (segment.settings.self_insurance for segment in self.client.segments)
+            excess = sum(own.excess.carried or 0 for own in blocks if own and own.excess)
+            return sum(self.carried_by_segment().values()) - excess * (side == "net")
         if side == "net":
             return self.net_reserves()
         return self.amount("gross_losses") + self.amount("gross_lae")
