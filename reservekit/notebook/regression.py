@@ -43,10 +43,11 @@ def fit_in_words(model: regression.Forecast) -> list[str]:
     fit, cells = model.fit, regression.residuals(model)
     notes = [f"The fit has {len(cells)} cells and {fit.parameter_count:.3g} parameters."]
     if fit.variance:
+        streaks = regression.durbin_watson(fit.standardized)
+        verdict = ", so residuals run in streaks that the model misses" * (streaks < 1.4)
         notes[0] += (
             f" s is {fit.variance**0.5:.3f}, R² {fit.r2:.3f} and AIC {fit.aic:.1f}. Durbin-Watson "
-            f"is {regression.durbin_watson(fit.standardized):.2f}; well under 2, residuals run in "
-            "streaks and the model misses something."
+            f"is {streaks:.2f}, against 2 for unrelated residuals{verdict}."
         )
     if cells["outlier"].any():
         notes.append(f"Residuals of 3 or more: {named(cells[cells['outlier']])}.")
@@ -64,7 +65,8 @@ def parameter_exhibit(model: regression.LogLinear) -> Exhibit:
         number("t_ratio", "t-ratio", "= {estimate} / {standard_error}", decimals=1),
         number("inflation", "Collinearity", "The variance inflation factor.", decimals=1),
     ]
-    lead, chart = "On the scale of logarithms: 0.05 is about 5%. Delay counts ages from 0.", None
+    lead, chart = "On the scale of logarithms: 0.05 is about 5%.", None
+    lead += " Delay counts ages from 0." * ("Delay" in table.index)
     if isinstance(model, regression.VaryingLevel):
         levels = {"All the data": model.levels, "Filtered": model.filtered().iloc[:, 0]}
         chart = charts.lines(pd.DataFrame(levels), "Origin", "Level", FACTOR)

@@ -87,8 +87,10 @@ def panning(
     level = fit.coefficients[0] + np.log(shares.sum())
     expected = np.exp(level + np.append(0, fit.coefficients[1 : -len(ages)]) + flat / 2)
     figures["by_origin"] = figures["by_origin"].assign(expected=expected)
+    heavy = tail and shares[-1] > shares[:-1].sum()
+    doubt = ("The fitted tail holds more than all the ages that it was fitted to.",) * bool(heavy)
     return Panning(
-        notes=cells.notes,
+        notes=(*cells.notes, *doubt),
         tail_ratios=pd.Series(ratios, pd.Index(spans, name="differences")),
         tail_ratio=ratio,
         pattern=pd.Series(shares / shares.sum(), [*triangle.ages[:-1], "Tail"]),

@@ -13,6 +13,7 @@ from reservekit.methods.uncertainty.distributions import Distribution
 
 _NODES = 16
 _MOST_PANELS = 4_096
+_SCORES = np.linspace(-4.5, 4.5, 46)
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,15 @@ class CollectiveRisk(Distribution):
         return pd.DataFrame(table | {"excess_ratio": excess / self.mean})
 
     def _amounts(self, levels: Array) -> Array:
-        return np.array([self._amount(level) for level in levels])
+        """Each by a root search; or, if there are many, read from a curve through some."""
+        from scipy.interpolate import PchipInterpolator
+        from scipy.special import ndtr, ndtri
+
+        if len(levels) <= len(_SCORES):
+            return np.array([self._amount(level) for level in levels])
+        curve = PchipInterpolator(_SCORES, self._amounts(ndtr(_SCORES)))
+        amounts = curve(np.clip(ndtri(levels), _SCORES[0], _SCORES[-1]))
+        return np.where(levels <= self.chance_of_nothing, 0.0, amounts)
 
     def _level(self, amount: float) -> float:
         return self.cdf(amount) / (1 if amount else 2)

@@ -151,3 +151,9 @@ def test_deficits_and_charges():
     assert (total, *marginal) == approx((5, 0.6, 0.8))
     with pytest.raises(InputError, match="add to 1"):
         risk.epd_capital([1, 2], 0.01, [0.5, 0.6])
+
+
+def test_capital_for_a_collective_risk_matches_its_excess_premium():
+    total = risk.CollectiveRisk(risk.Claims(200 * SIZES.mean, SIZES, 0.05), mixing=0.02)
+    assets = risk.epd_capital(total).assets
+    assert total.excess_premium(assets) == approx(0.01 * total.mean, rel=1e-3)

@@ -49,6 +49,7 @@ def other_errors(segment: Segment) -> tuple[pd.DataFrame, list[str]]:
         resistant = regression.robust(model)
         ways["Resistant fit"] = resistant.distribution
         notes += resistant.notes[len(model.notes) :]
+        notes.append("Its forecast and error suppose that such outliers do not come again.")
     except NotEstimable as refusal:
         notes.append(str(refusal))
     power = float(regression.power_profile(model).idxmin())

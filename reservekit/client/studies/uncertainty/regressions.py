@@ -143,8 +143,7 @@ def judgments(segment: Segment) -> Iterator[tuple[str, str, Judgment]]:
         choice.calendar_trend and "with a calendar trend",
         *(f"with the index {name}" for name in choice.indices),
     ]
-    if choice.model_fields_set:
-        yield "Regression", ", ".join(str(word) for word in words if word), choice
+    yield "Regression", ", ".join(str(word) for word in words if word), choice
     for name, event in choice.events.items():
         years = f"{event.start}" + (f" to {event.end}" if event.end else "")
         yield f"Event: {name}", f"A {event.shape} at {event.along} year {years}", event
