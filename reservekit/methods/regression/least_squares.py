@@ -1,6 +1,7 @@
 """Weighted least squares on statsmodels, with an optional penalty on each coefficient."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -40,12 +41,12 @@ class Fit:
         """Of the weighted residuals."""
         return float(self.weights @ self.residuals**2)
 
-    @property
+    @cached_property
     def projection(self) -> Array:
         """The matrix that takes observations to coefficients."""
         return self.inverse @ (self.design.T * self.weights)
 
-    @property
+    @cached_property
     def leverage(self) -> Array:
         """The weight of each observation in its own fitted value."""
         return np.einsum("ij,ji->i", self.design, self.projection)

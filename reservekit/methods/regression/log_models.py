@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,11 @@ class LogLinear(Forecast):
 
     rows: Array
     """The design of the future cells."""
+
+    @cached_property
+    def parameter_spread(self) -> Array:
+        """x'Gx of each future cell: its estimation variance over s²."""
+        return np.einsum("ij,ij->i", self.rows @ self.fit.inverse, self.rows)
 
     @property
     def exposure(self) -> Array:

@@ -42,7 +42,7 @@ def jackknife_unpaid(model: LogLinear) -> Jackknife:
         raise NotEstimable("The jackknife needs two more increments than parameters.")
     leverage, pulls = fit.leverage[free], fit.projection[:, free]
     errors, weights = fit.residuals[free], fit.weights[free]
-    logs, spread = model.rows @ fit.coefficients, _parameter_spread(model)
+    logs, spread = model.rows @ fit.coefficients, model.parameter_spread
 
     def unpaid(kept: np.ndarray) -> float:
         if kept.all():
@@ -88,7 +88,7 @@ def unpaid_if(model: LogLinear, paid: Array) -> float:
     coefficients = fit.projection @ response
     squares = fit.weights @ (response - fit.design @ coefficients) ** 2
     variance = (squares + fit.penalty @ coefficients**2) / fit.degrees_of_freedom
-    logs = model.rows @ coefficients + variance * (1 + _parameter_spread(model)) / 2
+    logs = model.rows @ coefficients + variance * (1 + model.parameter_spread) / 2
     return float(model.exposure @ np.exp(logs))
 
 
@@ -120,8 +120,3 @@ def robust(model: LogLinear) -> LogLinear:
     note = [f"The resistant fit gives less weight to {named(lightened)}."] * bool(len(lightened))
     figures = correlated(model.cells, fit, model.rows, np.log(model.exposure))
     return LogLinear(notes=(*model.notes, *note), rows=model.rows, **figures)
-
-
-def _parameter_spread(model: LogLinear) -> Array:
-    """x'Gx for each future cell."""
-    return np.einsum("ij,ij->i", model.rows @ model.fit.inverse, model.rows)
