@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
+from os import PathLike
+from pathlib import Path
 
 
 class InputError(ValueError):
@@ -46,6 +48,13 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     if len(names) > most:
         return f"{', '.join(names[:most])} and {len(names) - most} more"
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def as_path(path: str | PathLike[str]) -> Path:
+    """A caller's path. Anything else, such as an open file, is refused."""
+    if not isinstance(path, str | PathLike):
+        raise InputError(f"Give the path of a file, in quotes, not {type(path).__name__}.")
+    return Path(path)
 
 
 @contextmanager

@@ -47,7 +47,10 @@ class Pattern:
     @classmethod
     def from_cdf(cls, cdf: Mapping[int, float] | pd.Series) -> Pattern:
         """A pattern from factors to ultimate by age, as benchmarks are published."""
-        by_age = pd.Series(cdf, dtype=float).sort_index()
+        try:
+            by_age = pd.Series(dict(cdf), dtype=float).rename(int).sort_index()
+        except (TypeError, ValueError):
+            raise InputError("Give the factors by age, like {12: 2.5, 24: 1.4}.") from None
         values = by_age.to_numpy()
         if not values.size:
             raise InputError("A pattern needs a factor to ultimate for at least one age.")

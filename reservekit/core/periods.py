@@ -43,7 +43,7 @@ def month_end(month: int) -> date:
 def valuation_month(valuation: date | str) -> int:
     """The month that a valuation date ends. Ages are whole months, so it must end one."""
     try:
-        day = date.fromisoformat(valuation) if isinstance(valuation, str) else valuation
+        day = valuation if isinstance(valuation, date) else date.fromisoformat(str(valuation))
     except ValueError:
         raise InputError(f'"{valuation}" is not a date. Write it like 2025-12-31.') from None
     last = month_end(month_of(day))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
@@ -66,8 +66,12 @@ class Triangle:
         grain: str | int | None = None,
     ) -> Triangle:
         """A triangle from one row an origin. A short row, `None` or NaN is not observed."""
-        table, labels = [list(row) for row in rows], list(origins)
-        months = tuple(_whole_months(age) for age in ages)
+        cells = "the rows as lists, like [[100, 150], [120]]"
+        table = [_as_list(row, cells) for row in _as_list(rows, cells)]
+        labels = _as_list(origins, "the origins as a list, like [2024, 2025]")
+        months = tuple(map(_whole_months, _as_list(ages, "the ages as a list, like [12, 24]")))
+        if cumulative not in (True, False):
+            raise InputError(f"cumulative is {cumulative!r}. Give True or False.")
         if len(table) != len(labels) or not table:
             raise InputError(f"There are {len(table)} rows for {len(labels)} origins. Match them.")
         values = np.full((len(table), len(months)), np.nan)
@@ -86,6 +90,8 @@ class Triangle:
         cls, frame: pd.DataFrame, *, cumulative: bool = True, grain: str | int | None = None
     ) -> Triangle:
         """A triangle from a frame laid out as `to_frame` gives it."""
+        if not isinstance(frame, pd.DataFrame):
+            raise InputError("from_frame needs a DataFrame. For lists, use Triangle.from_rows.")
         return cls.from_rows(
             frame.to_numpy(), frame.index, frame.columns, cumulative=cumulative, grain=grain
         )
@@ -210,6 +216,12 @@ class Triangle:
 
     def _repr_html_(self) -> str:
         return self.to_frame().to_html(na_rep="")
+
+
+def _as_list(items: Any, form: str) -> list:
+    if isinstance(items, str | Mapping | pd.DataFrame) or not np.iterable(items):
+        raise InputError(f"Give {form}, not as {type(items).__name__}.")
+    return list(items)
 
 
 def _whole_months(age: Any) -> int:

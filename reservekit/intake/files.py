@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import pandas as pd
 
-from reservekit.core.errors import InputError, suggest
+from reservekit.core.errors import InputError, as_path, suggest
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.grid import TRIM, Grid, check_size, make_rows
 from reservekit.intake.options import Options, check_limit, check_options
@@ -42,7 +42,7 @@ def read_grids(path: Source, options: Options) -> list[Grid]:
     check_options(options)
     if isinstance(path, pd.DataFrame):
         return [_frame_grid(path)]
-    file = Path(path)
+    file = as_path(path)
     kind = file_format(file)
     check_limit(file.name, "bytes", file.stat().st_size, TRIM)
     if kind == "workbook":

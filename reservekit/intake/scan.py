@@ -13,6 +13,7 @@ from typing import Any
 
 import pandas as pd
 
+from reservekit.core.errors import as_path
 from reservekit.intake.body import choices, wanted_cells
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.dates import date_readings, shown_order
@@ -67,7 +68,7 @@ def scan(
     `select` may use the fields by name. The result also has `row`, the first row of each group,
     and `rows`, their number.
     """
-    file, where = Path(path), options.get("where") or {}
+    file, where = as_path(path), options.get("where") or {}
     picks = {f"where_{at}": Field("text", [name]) for at, name in enumerate(where)}
     fields = {**fields, **picks}
     head = open_head(file, [name for f in fields.values() for name in f.headings], options)

@@ -43,7 +43,7 @@ def read_transactions(
     fields = {
         "origin": Field("origin", [origin]),
         "date": Field("date", [date]),
-        "amount": Field("number", [amount] if isinstance(amount, str) else amount),
+        "amount": Field("number", list(amount) if isinstance(amount, list | tuple) else [amount]),
     }
 
     def check(frame: pd.DataFrame) -> None:

@@ -1,6 +1,6 @@
 """Methods that start from expected losses."""
 
-from numbers import Integral
+from numbers import Integral, Real
 
 import numpy as np
 import pandas as pd
@@ -48,11 +48,13 @@ def expected_loss_method(triangle: Triangle, expected: ByOrigin) -> Estimate:
 def bornhuetter_ferguson(
     triangle: Triangle,
     expected: ByOrigin,
-    pattern: Pattern,
+    pattern: Pattern | None = None,
     *,
     rounding: Rounding = FULL_PRECISION,
 ) -> Estimate:
     """Ultimate = latest + expected x (1 - 1 / cdf) (Bornhuetter & Ferguson, 1972).
+
+    The pattern is by default the triangle's own, as in `chain_ladder`.
 
     Columns: age, latest, cdf, expected, unreported (the share still to emerge, whether of reported
     or of paid), development, ultimate, chain_ladder (the ultimate by development alone).
@@ -101,7 +103,7 @@ def benktander(
 def cape_cod(
     triangle: Triangle,
     exposure: ByOrigin,
-    pattern: Pattern,
+    pattern: Pattern | None = None,
     *,
     trend: float = 0.0,
     on_level: ByOrigin = 1.0,
@@ -118,9 +120,9 @@ def cape_cod(
     Columns: those of Bornhuetter-Ferguson, and exposure, on_level, used_up, loss_level,
     leveled_latest, leveled_ratio (at today's levels), expected_ratio (at the origin's own).
     """
-    if not 0 <= decay <= 1:
+    if not (isinstance(decay, Real) and 0 <= decay <= 1):
         raise InputError(f"The decay is {decay}. Give a weight from 0 to 1, such as 0.75.")
-    if not -1 < trend < 1:
+    if not (isinstance(trend, Real) and -1 < trend < 1):
         raise InputError(f"The trend is {trend}. Give a yearly rate, such as 0.03 for 3%.")
     known, _ = latest_and_cdf(triangle, pattern)
     origins, years = triangle.origins, years_before_newest(triangle)

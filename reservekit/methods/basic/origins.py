@@ -23,10 +23,12 @@ class Working:
 
 
 def for_origins(values: ByOrigin, origins: pd.Index, name: str) -> pd.Series:
-    """Values matched to origins by label; missing for an origin that has none."""
+    """Values by label, or listed from the oldest origin; missing where none is given."""
     try:
         if isinstance(values, pd.Series | Mapping):
             given = pd.Series(values, dtype=float)
+        elif np.ndim(values) == 1:
+            given = pd.Series(np.array(values, dtype=float), origins)
         else:
             given = pd.Series(float(values), origins)
     except (TypeError, ValueError):

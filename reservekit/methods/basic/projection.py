@@ -18,7 +18,7 @@ def chain_ladder(triangle: Triangle, pattern: Pattern | None = None) -> Estimate
     pattern, one diagonal is enough. Columns: age, latest, cdf, ultimate, and development
     (ultimate less latest).
     """
-    table, notes = latest_and_cdf(triangle, develop(triangle) if pattern is None else pattern)
+    table, notes = latest_and_cdf(triangle, pattern)
     latest, cdf = table["latest"], table["cdf"]
     ultimate = latest * cdf
     notes += origin_note(
@@ -28,8 +28,11 @@ def chain_ladder(triangle: Triangle, pattern: Pattern | None = None) -> Estimate
     return Estimate(table.assign(ultimate=ultimate, development=ultimate - latest), notes)
 
 
-def latest_and_cdf(triangle: Triangle, pattern: Pattern) -> tuple[pd.DataFrame, tuple[str, ...]]:
+def latest_and_cdf(
+    triangle: Triangle, pattern: Pattern | None
+) -> tuple[pd.DataFrame, tuple[str, ...]]:
     """Each origin's age, latest value and cdf, with the reason for any that is missing."""
+    pattern = develop(triangle) if pattern is None else pattern
     if not isinstance(triangle, Triangle) or not isinstance(pattern, Pattern):
         raise InputError("Give a Triangle, then a Pattern from develop or Pattern.from_cdf.")
     triangle = triangle.to_cumulative()

@@ -52,7 +52,13 @@ class Calibrated:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """Those of the notes that cast doubt on the figures."""
-        return (*self.left_out, *self._undefined(from_benchmark=False))
+        data, doubts = self.evidence, [*self.left_out, *self._undefined(from_benchmark=False)]
+        if data.reported is not None and np.nansum(data.reported - data.paid) < 0:
+            doubts.append(
+                "Reported losses are below paid losses on the whole. Check that they include the "
+                "payments, and that the two triangles are not exchanged."
+            )
+        return tuple(doubts)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
