@@ -180,8 +180,7 @@ class _Model:
         fading = self.rise(best.x).min() < 1e-12 and (self.amounts < 0).any()
         if fading or not (best.success and inside and self._is_peak(parameters)):
             raise NotEstimable(
-                f"The {self.curve} growth curve does not fit: it needs amounts that rise with age "
-                "and level off."
+                "The growth curve does not fit: it needs amounts that rise with age and level off."
             )
         return parameters
 

@@ -59,7 +59,7 @@ def _closing_shift(book: Evidence) -> tuple[float, float, str]:
 
     Ages are weighted by their binomial variance, so those at which claims are closing count most.
     """
-    closed, counts = book.need("closed_counts", "reported_counts")
+    counts, closed = book.need("reported_counts", "closed_counts")
     by_age = basic.closure_ratios(closed, counts).by_age
     frame = (closed * 0.0 + counts).to_frame()
     newest = frame.ffill().iloc[-1]

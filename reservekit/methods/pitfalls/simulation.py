@@ -9,6 +9,7 @@ so that a clean book is not a smooth one.
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -145,6 +146,7 @@ def size_for_effect(seed: int, flaw: str, effect: float = 0.1, **options: int) -
     """The size of a flaw that moves this book's estimated unpaid by `effect` of the true one."""
     from scipy.optimize import brentq
 
+    @cache
     def error(size: float) -> float:
         return simulate_book(seed, flaw, size, **options).error(FLAWS[flaw])
 
