@@ -1,6 +1,6 @@
 """How often the pitfall diagnostics fire: on simulated books, and on Schedule P of 1988-1997.
 
-    python benchmarks/diagnostics.py [--books 200] [--claims 5000 1000] [--first-seed 10000]
+    python benchmarks/diagnostics.py [--books 200] [--claims 5000 1000] [--first-seed 20000]
 
 Each flaw is sized, book by book, to move the estimated unpaid by 10% of the true one. It began one,
 two or three years ago, in turn. The thresholds were chosen on seeds below 1000.
@@ -37,11 +37,11 @@ def simulated(seeds: range, claims: int) -> pd.DataFrame:
             options = {"claims": claims, "since": 1 + seed % 3}
             size = size_for_effect(seed, flaw, 0.1, **options)
             flawed = review(simulate_book(seed, flaw, size, **options).evidence(), only=[test])
-            rows.append((flaw, size, *(each[test].status == "Found" for each in (flawed, clean))))
-    table = pd.DataFrame(rows, columns=["flaw", "size", "found", "clean"])
-    return table.groupby("flaw", sort=False).agg(
-        {"size": "median", "found": "mean", "clean": "mean"}
-    )
+            found, accused = (each[test].status == "Found" for each in (flawed, clean))
+            rows.append((flaw, size, found, found if options["since"] == 1 else np.nan, accused))
+    table = pd.DataFrame(rows, columns=["flaw", "size", "found", "found if new", "clean"])
+    groups = table.astype({"found if new": float}).groupby("flaw", sort=False)
+    return groups.mean().assign(size=groups["size"].median())
 
 
 def schedule_p() -> Iterator[Evidence]:
@@ -76,7 +76,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--books", type=int, default=200)
     parser.add_argument("--claims", type=int, nargs="*", default=[5000, 1000])
-    parser.add_argument("--first-seed", type=int, default=10_000)
+    parser.add_argument("--first-seed", type=int, default=20_000)
     given = parser.parse_args()
     seeds = range(given.first_seed, given.first_seed + given.books)
     for claims in given.claims:

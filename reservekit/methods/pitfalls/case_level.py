@@ -9,7 +9,7 @@ from reservekit.core import Array, NotEstimable, Triangle, divide, periods
 from reservekit.methods.basic import chain_ladder, develop
 from reservekit.methods.intermediate import average_case, paid_severity_trend
 
-_RAMP_MONTHS = 48
+_RAMP_MONTHS = 36
 _REVALUATION_NOISE = 0.1
 """The variance of a link ratio is taken to grow with its development, and this much of its case."""
 
@@ -30,7 +30,7 @@ class CaseShift:
 
 
 def case_shift(paid: Triangle, reported: Triangle, counts: Triangle, closed: Triangle) -> CaseShift:
-    """Try a step at each of the last three years, a four-year ramp and a steady drift.
+    """Try a step at each of the last three years, a three-year ramp and a steady drift.
 
     A step or ramp is the mean of two estimates, whose errors differ: the break in the average case
     reserve, given age and origin; and the revaluation that best explains the reported link ratios.
@@ -75,7 +75,7 @@ def _profiles(back: np.ndarray, now: int) -> Iterator[tuple[Array, str]]:
             end = periods.month_end(now - months + 12)
             yield (back < months).astype(float), f"in the year to {end}"
     if back.max() > _RAMP_MONTHS:
-        yield (1 - back / _RAMP_MONTHS).clip(0, 1), "gradually, over the last four years"
+        yield (1 - back / _RAMP_MONTHS).clip(0, 1), "gradually, over the last three years"
 
 
 def _break_in_averages(

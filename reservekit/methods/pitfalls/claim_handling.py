@@ -10,7 +10,7 @@ from reservekit.methods import basic, intermediate
 from reservekit.methods.pitfalls.case_level import CaseShift, case_shift
 from reservekit.methods.pitfalls.evidence import Evidence, Reading
 
-CASE_SCORE = 2.5
+CASE_SCORE = 2.75
 CLOSING_SCORE = 2.0
 """How many standard errors a change must be, so that a small book does not cry wolf."""
 _COUNTED = "paid", "reported", "reported_counts", "closed_counts"
