@@ -47,7 +47,7 @@ def fund_exhibit(funding: Funding, *, brief: bool = False) -> Exhibit:
     if changes:
         bands.append(amounts_band(changes, "Risk and interest"))
     bands.append(amounts_band({"Required fund": chosen["required"]}, style="total"))
-    notes = ["Losses are net of excess insurance."]
+    notes = ["Losses are net of any excess recoveries that the study estimates."]
     if choice.assets is not None:
         bands.append(amounts_band({"Less assets set aside": fund.assets}))
         bands.append(amounts_band({"Contribution": chosen["contribution"]}, style="total"))
