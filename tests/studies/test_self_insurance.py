@@ -2,6 +2,7 @@
 
 import re
 import shutil
+from datetime import date
 
 import openpyxl
 import pytest
@@ -11,10 +12,12 @@ from pytest import approx
 import reservekit as rk
 from reservekit.client.checking import check
 from reservekit.client.net import gross_and_net
+from reservekit.client.studies.change.rolling import Rolled
 from reservekit.client.studies.opinion.estimates import position
 from reservekit.client.studies.opinion.filing import Filing
 from reservekit.client.studies.self_insurance import estimates, inputs
 from reservekit.client.studies.self_insurance.funding import Funding
+from reservekit.client.studies.self_insurance.retained import cautions
 from reservekit.client.totals import all_reserves, selection_warnings
 from reservekit.methods.uncertainty import Lognormal
 from reservekit.workbook import write_workbook
@@ -249,3 +252,14 @@ def test_a_repeated_negative_or_blank_payroll_is_refused(edited, row):
         file.write(f"{row}\n")
     with pytest.raises(rk.InputError, match=r"payroll\.csv"):
         checked(path)
+
+
+def test_a_coming_year_left_without_excess_cover_is_flagged(edited):
+    client = checked(edited("abc", {f"{OWN}.excess.ratio": {"all": 0, "1990-1993": 0.03}}))
+    assert any("excess ratio of zero" in words for words in cautions(client.segments[0]))
+
+
+def test_rolling_forward_clears_the_assets():
+    client = rk.load_client(PARAMS / "abc.yml")
+    rolled = Rolled(client, date(1994, 12, 31), client)
+    assert rolled.contents["segments"][0]["self_insurance"]["fund"]["assets"] is None

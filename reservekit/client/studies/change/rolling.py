@@ -104,7 +104,8 @@ class Rolled:
 
     def _clear_dated(self, place: Place, settings: BaseModel) -> None:
         """A figure of the old date must not pass for one of the new."""
-        for key in ("earned",) if place[-1:] == ("interim",) else _OF_ONE_DATE:
+        own: dict[Place, tuple[str, ...]] = {("interim",): ("earned",), ("fund",): ("assets",)}
+        for key in own.get(place[-1:], _OF_ONE_DATE):
             field, block = type(settings).model_fields.get(key), self._at(place, {})
             if field and isinstance(block, dict) and block.get(key) is not None:
                 was = "" if isinstance(block[key], dict | list) else f" It was {block[key]}."

@@ -114,6 +114,10 @@ def cautions(segment: Segment) -> Iterator[str]:
     if segment.settings.basis.reinsurance == "gross" and not block(segment).excess:
         scope = " for the coming year" if ceded else ""
         yield f"The losses are gross, and the fund takes no credit for excess cover{scope}."
+    if block(segment).excess:
+        newest, coming = excess(segment)["ratio"].iloc[-2:]
+        if newest and not coming:
+            yield "The coming year has an excess ratio of zero, so all its losses are retained."
     for note in estimates.coming_year(segment).notes:
         if "typed" in note:
             yield note
