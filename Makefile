@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test lab lock
+.PHONY: setup demo test lab docs lock
 
 setup: .venv/.installed
 
@@ -25,6 +25,10 @@ test: setup
 
 lab: setup
 	$(BIN)/jupyter lab notebooks
+
+# Run it after changing a key of the client file.
+docs: setup
+	$(BIN)/python scripts/client_file_reference.py
 
 # Needs uv. Run it after changing the dependencies in pyproject.toml.
 lock:
