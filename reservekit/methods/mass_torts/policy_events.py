@@ -92,9 +92,7 @@ def policy_event_model(
             return attachments[at]
         gaps: dict[float, Array] = {}
         for below in tower:
-            gap = np.fmax(limits[below] - left[below], 0) * (
-                attachments[below] < attachments[at]
-            )
+            gap = np.fmax(limits[below] - left[below], 0) * (attachments[below] < attachments[at])
             start = policies[below].attachment
             gaps[start] = np.maximum(gaps.get(start, 0.0), gap)
         return np.maximum(attachments[at] - sum(gaps.values()), 0)
