@@ -146,7 +146,7 @@ def test_a_curve_can_replace_the_later_factors():
 
 
 @pytest.mark.parametrize("history", [6, 12])
-@pytest.mark.parametrize("name", ["paid_clark", "paid_clark_cape_cod", "count_severity"])
+@pytest.mark.parametrize("name", ["paid_clark", "paid_clark_cape_cod", "newest_from_counts"])
 def test_a_june_valuation_reserves_accidents_to_date(tmp_path, history, name):
     ultimate = load_client(june_client(tmp_path, history)).segment().indication(name).ultimate
     assert ultimate.tolist() == approx(TRUTH, rel=0.07)
@@ -203,3 +203,10 @@ def test_degenerate_data_give_reasons(tmp_path, cell):
         e.section for e in entries(result, "omission")
     }
     assert not entries(result, "finding")
+
+
+def test_no_other_study_takes_one_of_these_names_or_labels():
+    others = [s.indications for s in STUDIES if s.name != "intermediate"]
+    assert not {name for each in others for name in each} & set(INDICATIONS)
+    labels = {method.label for each in others for method in each.values()}
+    assert not labels & {method.label for method in INDICATIONS.values()}

@@ -49,8 +49,8 @@ INDICATIONS = {
         "Develops reported losses restated to today's speed of closing and level of case reserves.",
         f"{_OPEN_CLAIMS}, and claims close in the same order of size.",
     ),
-    "count_severity": Indication(
-        "Count and severity",
+    "newest_from_counts": Indication(
+        "Newest from counts",
         estimates.count_severity,
         "Values the newest year's claims at earlier origins' trended severity; develops the rest.",
         "The newest claims are counted as before, and are like earlier ones but for the trend.",
