@@ -24,11 +24,20 @@ local function name_of(element, class)
     or refuse("usage", ('a .%s has no name. Write it as {.%s name="..."}.'):format(class, class))
 end
 
+-- An unknown condition stays, to be refused unless a block around it is left out.
 local function condition(element)
   for class, wanted in pairs({ when = true, unless = false }) do
     if element.classes:includes(class) then
-      return (content.conditions[name_of(element, class)] == true) == wanted and element.content or {}
+      local holds = content.conditions[name_of(element, class)]
+      if holds == nil and not content.preview then return nil end
+      return (holds == true) == wanted and element.content or {}
     end
+  end
+end
+
+local function unknown_condition(element)
+  if element.classes:includes("when") or element.classes:includes("unless") then
+    refuse("condition", element.attributes.name)
   end
 end
 
@@ -152,7 +161,8 @@ end
 function Pandoc(doc)
   local layout = pandoc.utils.stringify(doc.meta["reservekit-layout"] or "report")
   if layout ~= "report" and layout ~= "letter" then refuse("layout", layout) end
-  local blocks = doc.blocks:walk { Div = condition, Span = condition }:walk { Span = field }
+  local blocks = doc.blocks:walk { Div = condition, Span = condition }
+  blocks = blocks:walk { Div = unknown_condition, Span = unknown_condition }:walk { Span = field }
   local items, signatures = items_of(blocks, List()), 0
   local contents, index = outline(items, layout == "report")
   local function signature(div)

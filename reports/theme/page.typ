@@ -64,16 +64,20 @@
 }
 
 #let exhibit-index(..entries) = if entries.pos() != () {
-  set text(10pt)
-  let hang = 0.5em * calc.max(..entries.pos().map(one => one.at(2).len())) + 0.6em
-  for (target, level, number, body) in entries.pos() {
+  let long = entries.pos().len() > 44
+  let short(number) = if long { number.replace("Exhibit ", "") } else { number }
+  set text(if long { 8.5pt } else { 10pt })
+  set par(leading: 0.4em)
+  let hang = 0.5em * calc.max(..entries.pos().map(one => short(one.at(2)).len())) + 0.8em
+  let lines = for (target, level, number, body) in entries.pos() {
     if level == 1 {
-      need(40pt, 1.3em)
+      need(34pt, 1.3em)
       block(above: 0pt, below: 0pt, link(target, text(weight: "bold", fill: navy, body)))
     } else {
-      block(above: 0.62em, below: 0pt, breakable: false, entry(target, number, body, 0em, hang))
+      block(above: 0.55em, below: 0pt, breakable: false, entry(target, short(number), body, 0em, hang))
     }
   }
+  if long { columns(2, gutter: 20pt, lines) } else { lines }
   // A short index shares its page with the first exhibits.
   if entries.pos().len() > 16 { new-page() } else { v(14pt) }
 }
@@ -102,7 +106,7 @@
   let footer = context if here().page() > 1 or not cover {
     set text(8.5pt, fill: grey)
     let open = query(selector(<rk-long>).before(here()))
-    if open != () and open.last().value != "" [#open.last().value continues on the next page]
+    if open != () and open.last().value != "" [#open.last().value: continued on the next page]
     h(1fr)
     [Page #here().page() of #counter(page).final().first()]
   }

@@ -27,7 +27,7 @@
     columns: data.widths.map(width => width * 1pt),
     align: sides,
     stroke: none,
-    inset: (left: 0.4em, right: 0.45em, y: 0.37em),
+    inset: data.gutters.map(gutter => (left: 0.4em + gutter * 1pt, right: 0.45em, y: 0.35em)),
     table.header(
       table.hline(stroke: 0.8pt + navy),
       ..data.labels.map(label),
@@ -54,7 +54,7 @@
     if data.lead != "" { block(above: 8pt, below: 0pt, par(leading: 0.55em, text(9.5pt, data.lead))) }
   }
   let notes = for note in data.notes {
-    block(above: 5pt, below: 0pt, par(leading: 0.5em, text(8.5pt, fill: grey, note)))
+    block(above: 4.5pt, below: 0pt, par(leading: 4pt, text(8.5pt, fill: grey, note)))
   }
   let chart(scale) = if data.chart != none {
     let picture = image("/" + data.chart.path, width: scale * data.chart.width * 1pt, alt: "Chart: " + data.title)
@@ -71,8 +71,12 @@
   })
   if pieces == () { pieces = (head + notes,) }
 
-  let kept(body) = block(width: 100%, breakable: false, above: 24pt, below: 18pt, body)
+  let kept(body) = block(width: 100%, breakable: false, above: 21pt, below: 16pt, body)
   let height(body) = measure(block(width: width, body)).height
+  if data.flows and count == 1 {
+    let marked = [#metadata(name)<rk-long>] + pieces.join() + [#metadata("")<rk-long>]
+    return need(130pt, 21pt) + block(width: 100%, above: 0pt, below: 16pt, marked)
+  }
   // Measuring is slow, so trust the estimate where it leaves no doubt.
   if data.height * 1pt < 0.72 * room { return kept(pieces.join() + chart(1)) }
   context {

@@ -134,8 +134,29 @@ def png(figure: Figure) -> bytes:
             figure.set_dpi(CHART_DPI)
             layout.execute(figure)
             figure.set_layout_engine(None)
+        for axes in figure.axes:
+            _thin_labels(axes, figure.get_figwidth())
         figure.savefig(image, format="png", dpi=CHART_DPI, metadata={"Software": None})
     return image.getvalue()
+
+
+def _thin_labels(axes: Axes, inches: float) -> None:
+    """Hide some of the years or ages along an axis, if they would run together."""
+    from matplotlib.ticker import FixedLocator
+
+    if not isinstance(axes.xaxis.get_major_locator(), FixedLocator):
+        return
+    labels = axes.get_xticklabels()
+    if labels and all(one.get_text().isdigit() and not one.get_rotation() for one in labels):
+        needed = (
+            max(len(one.get_text()) for one in labels)
+            * 0.64
+            * labels[0].get_fontproperties().get_size()
+            + 4
+        )
+        room = 0.92 * 72 * inches * axes.get_position().width / len(labels)
+        for position, one in enumerate(labels):
+            one.set_visible(position % np.ceil(needed / room) == 0)
 
 
 def _tick(value: float, ticks: Any, format: Format) -> str:

@@ -18,6 +18,8 @@ STYLE = """
 .rk-exhibit thead th { vertical-align: bottom; }
 .rk-exhibit thead { border-bottom: 1px solid; }
 .rk-exhibit .rk-left { text-align: left; white-space: normal; }
+.rk-exhibit tr > :not(.rk-left) + .rk-left { padding-left: 1.8em; }
+.rk-exhibit .rk-repeat td:first-child { opacity: 0; }
 .rk-exhibit .rk-numbers th { font-weight: 400; opacity: 0.7; }
 .rk-exhibit .rk-total td { font-weight: 700; border-top: 1px solid; }
 .rk-exhibit .rk-selected td { font-weight: 700; background: rgba(31, 78, 121, 0.12); }
@@ -55,17 +57,18 @@ def _table(sheet: Sheet) -> str:
     if any(head.number for head in sheet.headings):
         numbers = "".join(f"<th{side}>{escape(head.number)}</th>" for side, head in heads)
         top += f'<tr class="rk-numbers">{numbers}</tr>'
-    body = "".join(_row(row, sides) for row in sheet.rows)
+    repeats = sheet.repeats()
+    body = "".join(_row(row, sides, number in repeats) for number, row in enumerate(sheet.rows))
     return (
         '<div class="rk-scroll"><table data-quarto-disable-processing="true">'
         f"<thead>{top}</thead><tbody>{body}</tbody></table></div>"
     )
 
 
-def _row(row: Row, sides: list[str]) -> str:
+def _row(row: Row, sides: list[str], repeat: bool) -> str:
     if row.style == "heading":
         cells = f'<td colspan="{len(sides)}">{escape(row.cells[0].text)}</td>'
     else:
         texts = [f"<s>{escape(c.text)}</s>" if c.struck else escape(c.text) for c in row.cells]
         cells = "".join(f"<td{side}>{text}</td>" for side, text in zip(sides, texts, strict=True))
-    return f'<tr class="rk-{row.style}">{cells}</tr>'
+    return f'<tr class="rk-{row.style}{" rk-repeat" * repeat}">{cells}</tr>'

@@ -31,6 +31,7 @@ class Entry:
     """What a judgment, finding, seed or result is about."""
     text: str = ""
     reason: str = ""
+    """Why a judgment was made, or the input that an omitted section lacked."""
     value: Any = None
     """A seed, a result as JSON-ready data, or a finding's importance."""
     sheet: Sheet | None = None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 from dataclasses import asdict, dataclass, field
+from itertools import pairwise
 from typing import Any, Literal
 
 from reservekit.exhibits.formats import Format
@@ -62,6 +63,15 @@ class Sheet:
     notes: tuple[str, ...] = ()
     chart: bytes = field(default=b"", repr=False)
     """A PNG image at `CHART_DPI`, or empty."""
+
+    def repeats(self) -> set[int]:
+        """The rows whose first cell a page leaves blank, since it is that of the row above."""
+        grouped = len(self.headings) > 2 and self.headings[1].align == "left"
+        return {
+            number
+            for number, (above, row) in enumerate(pairwise(self.rows), 1)
+            if grouped and above.style == row.style == "body" and above.cells[0] == row.cells[0]
+        }
 
     def to_json(self) -> dict[str, Any]:
         """The sheet as JSON-ready data."""

@@ -42,7 +42,8 @@ class Worksheet:
         try:
             yield
         except MissingData as lack:
-            self._add(Entry("omission", title, text=f"Needs {lack.needs}."), f"{title}: not run.")
+            entry = Entry("omission", title, text=f"Needs {lack.needs}.", reason=lack.needs)
+            self._add(entry, f"{title}: not run.")
         except NotEstimable as refusal:
             self._add(Entry("omission", title, text=str(refusal)), f"{title}: no estimate.")
         finally:
@@ -75,7 +76,11 @@ class Worksheet:
             self.judgment(*choice)
 
     def finding(self, subject: str, text: str, importance: float = 0.0) -> None:
-        """State something in the report's summary of findings, the more important first."""
+        """State something in the report's summary of findings, the more important first.
+
+        Importance is the amount at stake as a share of the unpaid: 0 for what is routine, and 1
+        for what the reader must see first.
+        """
         entry = Entry("finding", self._section, "findings", subject, text, value=float(importance))
         self._add(entry, f"{subject}.")
 

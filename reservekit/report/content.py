@@ -86,6 +86,8 @@ class Document:
     """Blocks for each `::: {.part name="..."}` in the source."""
     conditions: frozenset[str] = frozenset()
     """The names that hold, for `::: {.when name="..."}` and `::: {.unless name="..."}`."""
+    unmet: frozenset[str] = frozenset()
+    """The names that do not hold. One in neither set, nor in the standard source, is refused."""
     mark: str = ""
     """Words shown on every page, such as "DRAFT"."""
     formats: tuple[FileFormat, ...] = ("pdf", "html", "docx")

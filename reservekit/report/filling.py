@@ -9,9 +9,10 @@ from typing import Any
 from reservekit.exhibits.html import STYLE, sheet_html
 from reservekit.report import content
 from reservekit.report.content import Document, FileFormat, Missing, NumberedExhibit, Table
-from reservekit.report.fitting import LANDSCAPE, PADDING, Fitted, fit, is_negative
+from reservekit.report.fitting import LANDSCAPE, Fitted, Panel, fit
 from reservekit.report.orientation import Placed
-from reservekit.report.text import breakable, one_line, printable
+from reservekit.report.text import breakable, is_negative, one_line, printable
+from reservekit.report.widths import PADDING
 from reservekit.report.word_tables import sheet_xml
 
 Node = dict[str, Any]
@@ -37,7 +38,8 @@ class Filling:
                 else {"text": printable(value)}
                 for name, value in document.fields.items()
             },
-            "conditions": dict.fromkeys(document.conditions, True),
+            "conditions": dict.fromkeys(document.unmet, False)
+            | dict.fromkeys(document.conditions, True),
             "parts": {
                 name: [self._node(item) | {"landscape": item.page is LANDSCAPE} for item in items]
                 for name, items in parts.items()
@@ -102,22 +104,22 @@ def _prose(paragraph: content.Paragraph) -> Node:
 def _typst_data(fitted: Fitted) -> Node:
     """The argument of `sheet` in theme/sheet.typ."""
 
-    def wrapped(texts: list[str], widths: list[float]) -> list[str]:
+    def wrapped(texts: list[str], panel: Panel) -> list[str]:
         return [
-            breakable(text, points / fitted.size - PADDING + 0.5) if len(text) > 12 else text
-            for text, points in zip(texts, widths, strict=True)
+            breakable(text, (points - gutter) / fitted.size - PADDING + 0.5)
+            if len(text) > 12
+            else text
+            for text, points, gutter in zip(texts, panel.widths, panel.gutters, strict=True)
         ]
 
     panels = [
         vars(panel)
         | {
-            "labels": wrapped(panel.labels, panel.widths),
+            "labels": wrapped(panel.labels, panel),
             "rows": [
                 {
                     "style": row.style,
-                    "texts": row.texts[:1]
-                    if row.style == "heading"
-                    else wrapped(row.texts, panel.widths),
+                    "texts": row.texts[:1] if row.style == "heading" else wrapped(row.texts, panel),
                     "struck": row.struck,
                     "negative": [n for n, text in enumerate(row.texts) if is_negative(text)],
                 }
@@ -128,7 +130,8 @@ def _typst_data(fitted: Fitted) -> Node:
     ]
     return {
         "lead": printable(fitted.sheet.lead),
-        "notes": [printable(note) for note in fitted.sheet.notes],
+        "notes": fitted.notes,
+        "flows": fitted.flows,
         "size": fitted.size,
         "height": fitted.height,
         "page": {"width": fitted.page.width, "height": fitted.page.height},

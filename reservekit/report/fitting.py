@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from reservekit.exhibits.sheet import CHART_DPI, RowStyle, Sheet
 from reservekit.report.text import lines, printable, width
+from reservekit.report.widths import PADDING, Column, measure, share
 
 
 @dataclass(frozen=True)
@@ -18,13 +19,11 @@ class Page:
     sizes: tuple[float, ...]
 
 
-PORTRAIT = Page(482, 648, (9.5, 9, 8.5, 8, 7.5))
-LANDSCAPE = Page(662, 468, (9.5, 9, 8.5, 8, 7.5, 7))
+PORTRAIT = Page(482, 648, (9, 8.5, 8, 7.5))
+LANDSCAPE = Page(662, 468, (9, 8.5, 8, 7.5, 7))
 PANEL_SIZE = 8
-PADDING = 0.9
-"""Ems beside the text of a cell, which include the room for a closing parenthesis."""
-LONGEST_WORD = 13
-"""Ems. A longer word is broken; a figure never is."""
+FLOWS_FROM = 170
+"""A table of words that is taller than this may break across pages."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +40,8 @@ class Panel:
     """The columns that stand side by side: the whole table, unless it is too wide."""
 
     widths: list[float]
+    gutters: list[float]
+    """The part of each width that is left empty before the text."""
     aligns: list[str]
     labels: list[str]
     numbers: list[str]
@@ -56,15 +57,15 @@ class Fitted:
     page: Page
     size: float
     panels: list[Panel]
+    notes: list[str]
     chart: tuple[float, float]
     height: float
 
-
-@dataclass(frozen=True)
-class _Column:
-    place: int
-    least: float
-    most: float
+    @property
+    def flows(self) -> bool:
+        """Whether it is a long list of words, which loses nothing by breaking across pages."""
+        words = all(head.align == "left" for head in self.sheet.headings)
+        return words and not self.sheet.chart and self.height > FLOWS_FROM
 
 
 def fit(sheet: Sheet, page: Page | None = None) -> Fitted:
@@ -77,58 +78,46 @@ def fit(sheet: Sheet, page: Page | None = None) -> Fitted:
         )
         for row in sheet.rows
     ]
-    columns = [_column(sheet, rows, place) for place in range(len(sheet.headings))]
+    texts = [row.texts for row in rows]
+    columns = [measure(sheet, texts, place) for place in range(len(sheet.headings))]
     least = sum(column.least for column in columns)
     page = page or (PORTRAIT if least * PORTRAIT.sizes[-1] <= PORTRAIT.width else LANDSCAPE)
     sizes = [size for size in page.sizes if least * size <= page.width]
     size = sizes[0] if sizes else PANEL_SIZE
     groups = [columns] if sizes else _split(columns, sheet.stubs, page.width / size)
+    for number in sheet.repeats() if sizes else ():
+        texts[number][0] = ""
     panels = [
         _panel(sheet, rows, group, size, page, n > 0) for n, group in enumerate(groups) if group
     ]
-    prose = sum(lines(text, page.width / 9) for text in (sheet.title, sheet.lead, *sheet.notes))
+    notes = _run_in(sheet.notes, page.width / 9)
+    prose = sum(lines(text, page.width / 9) for text in (sheet.title, sheet.lead, *notes))
     height = 45 + 12 * prose + sum(panel.height for panel in panels)
     chart = _chart_size(sheet.chart, page, page.height - height)
-    return Fitted(sheet, page, size, panels, chart, height + chart[1])
+    return Fitted(sheet, page, size, panels, notes, chart, height + chart[1])
 
 
-def is_negative(text: str) -> bool:
-    """Whether the text is a figure in parentheses, whose last one hangs outside the column."""
-    return text[:1] == "(" and text[-1] == ")" and text[1].isdigit()
-
-
-def _column(sheet: Sheet, rows: Sequence[Line], place: int) -> _Column:
-    """The narrowest that a column can be, and the widest that is of use, in ems."""
-    head = sheet.headings[place]
-    label = printable(head.label)
-    least = max(_longest_word(label), min(width(label) / 3, 9), width(head.number), 1.5)
-    most = max(least, min(width(label), 7))
-    for row, line in zip(sheet.rows, rows, strict=True):
-        if row.style == "heading":
-            continue
-        text = line.texts[place]
-        if isinstance(row.cells[place].value, str):
-            wanted = width(text) * (1 if row.style == "body" else 1.08)
-            least = max(least, _longest_word(text), min(wanted, max(8, min(wanted / 4, 18))))
-            most = max(most, min(wanted, 50))
+def _run_in(notes: Sequence[str], ems: float) -> list[str]:
+    """The notes, with those on numbered columns sharing a line where they fit on one."""
+    packed: list[str] = []
+    for note in map(printable, notes):
+        joined = f"{packed[-1]}\u2003\u2003{note}" if packed else ""
+        if joined[:1] == note[:1] == "(" and width(joined) < ems:
+            packed[-1] = joined
         else:
-            least = max(least, min(width(text.strip("()")) + 0.3 * is_negative(text), 30))
-    return _Column(place, least + PADDING, max(least, most) + PADDING)
+            packed.append(note)
+    return packed
 
 
-def _longest_word(text: str) -> float:
-    return min(1.08 * max(map(width, text.split()), default=0), LONGEST_WORD)
-
-
-def _split(columns: list[_Column], stubs: int, room: float) -> list[list[_Column]]:
+def _split(columns: list[Column], stubs: int, room: float) -> list[list[Column]]:
     """The fewest panels that fit, as even as they can be, each after the stub columns."""
     while sum(column.least for column in columns[:stubs]) > 0.6 * room:
         stubs -= 1
     stub, rest = columns[:stubs], columns[stubs:]
     room -= sum(column.least for column in stub)
 
-    def packed(most: int) -> list[list[_Column]]:
-        groups: list[list[_Column]] = [[]]
+    def packed(most: int) -> list[list[Column]]:
+        groups: list[list[Column]] = [[]]
         for column in rest:
             used = sum(other.least for other in groups[-1])
             if groups[-1] and (len(groups[-1]) == most or used + column.least > room):
@@ -141,23 +130,13 @@ def _split(columns: list[_Column], stubs: int, room: float) -> list[list[_Column
     return [stub + group for group in (even if len(even) == len(greedy) else greedy)]
 
 
-def _widths(columns: Sequence[_Column], room: float) -> list[float]:
-    """Spare room goes mostly to the columns that wrap, else evenly; a slim table stays slim."""
-    least, most = sum(c.least for c in columns), sum(c.most for c in columns)
-    if most > room:
-        air = min(1.2, 0.4 * (room - least) / len(columns))
-        share = (room - least - air * len(columns)) / (most - least) if most > least else 0
-        return [c.least + air + share * (c.most - c.least) for c in columns]
-    spare = (room - most) / len(columns)
-    return [c.most + (spare if spare < 7 else 4) for c in columns]
-
-
 def _panel(
-    sheet: Sheet, rows: list[Line], columns: list[_Column], size: float, page: Page, later: bool
+    sheet: Sheet, rows: list[Line], columns: list[Column], size: float, page: Page, later: bool
 ) -> Panel:
     places = [column.place for column in columns]
     heads = [sheet.headings[place] for place in places]
-    ems = _widths(columns, page.width / size)
+    ems = share(columns, page.width / size)
+    inside = [room - PADDING - c.gutter for room, c in zip(ems, columns, strict=True)]
     shown = [
         row
         if row.style == "heading"
@@ -173,11 +152,12 @@ def _panel(
     labels = [printable(head.label) for head in heads]
     numbers = [printable(head.number) for head in heads]
     depths = [
-        max(1, *(lines(text, room - PADDING) for text, room in zip(texts, ems, strict=False)))
+        max(1, *(lines(text, room) for text, room in zip(texts, inside, strict=False)))
         for texts in [labels, *(row.texts if row.style != "heading" else [""] for row in shown)]
     ]
     return Panel(
         widths=[math.floor(room * size * 100) / 100 for room in ems],
+        gutters=[column.gutter * size for column in columns],
         aligns=[head.align for head in heads],
         labels=labels,
         numbers=numbers if any(numbers) else [],

@@ -66,6 +66,7 @@ def supporting(
         fields={**words.fields, **report.fields},
         parts={**report.parts, **parts},
         conditions=report.conditions | words.conditions,
+        unmet=report.unmet | words.unmet,
         mark=_mark(words),
     )
 
@@ -85,6 +86,7 @@ def _letter(
         fields=words.fields,
         parts={**parts, "open_items": [Table(items.sheet())] if items else []},
         conditions=frozenset(words.conditions),
+        unmet=frozenset(words.unmet),
         mark=_mark(words),
     )
 

@@ -6,8 +6,9 @@ A field or a condition is named for its key in the `opinion` block, such as `act
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
+from typing import Any, get_args
 
+from reservekit.client.schema.opinion import Finding
 from reservekit.client.schema.opinion_words import is_none
 from reservekit.client.studies.opinion.filing import Filing
 from reservekit.client.studies.opinion.gates import PLACES
@@ -45,6 +46,7 @@ class Wording:
     """The result that the opinion notebook stored."""
     fields: dict[str, str | Missing] = field(default_factory=dict)
     conditions: set[str] = field(default_factory=set)
+    unmet: set[str] = field(default_factory=set)
 
     def money(self, amount: float | None, what: str) -> str | Missing:
         """An amount in whole currency units, or a placeholder."""
@@ -57,7 +59,8 @@ class Wording:
         return f"{sign}${figure}" if dollars else f"{sign}{figure} {settings.currency}"
 
     def hold(self, **conditions: object) -> None:
-        """Record the conditions that are true."""
+        """Record the conditions that are true, and those that are not."""
+        self.unmet |= {name for name, holds in conditions.items() if not holds}
         self.conditions |= {name for name, holds in conditions.items() if holds}
 
 
@@ -139,6 +142,5 @@ def _add_conclusion(words: Wording, side: str) -> None:
         f"{side}.type": "" if finding else Missing(key),
         f"{side}.reason": conclusion.reason or Missing(f"{key}.reason"),
     }
-    words.conditions |= {
-        f"{side}.{name}".replace(" ", "_") for name in (conclusion.type, finding) if name
-    }
+    for name in (*get_args(Finding), "qualified", "no opinion"):
+        words.hold(**{f"{side}.{name}".replace(" ", "_"): name in (conclusion.type, finding)})

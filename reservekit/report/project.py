@@ -5,14 +5,11 @@ import re
 import shutil
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.util import find_spec
 from pathlib import Path
 
 from reservekit.core.errors import InputError, listed, suggest
 from reservekit.report.content import Document
-
-# For the letters that the fonts inside Typst lack. They come with matplotlib.
-_FONTS = ("DejaVuSerif.ttf", "DejaVuSerif-Bold.ttf", "DejaVuSans.ttf", "DejaVuSans-Bold.ttf")
+from reservekit.report.fonts import spare_fonts
 
 
 @dataclass(frozen=True)
@@ -21,6 +18,8 @@ class Project:
 
     files: dict[str, Path]
     edited: frozenset[str]
+    standard: dict[str, Path]
+    """The files of the first folder."""
 
     @classmethod
     def overlay(cls, sources: Sequence[Path]) -> "Project":
@@ -36,7 +35,13 @@ class Project:
             for folder in sources
         ]
         files = {name: path for layer in layers for name, path in layer.items()}
-        return cls(files, frozenset(name for layer in layers[1:] for name in layer))
+        return cls(files, frozenset(name for layer in layers[1:] for name in layer), layers[0])
+
+    def conditions(self, document: Document) -> frozenset[str]:
+        """The conditions that the standard source of the document names."""
+        path = self.standard.get(f"{document.source}.qmd")
+        text = path.read_text(encoding="utf-8", errors="replace") if path else ""
+        return frozenset(re.findall(r'\.(?:when|unless) name="([^"]+)"', text))
 
     def source(self, document: Document) -> Path:
         """The document's `.qmd` file, which must be UTF-8 text."""
@@ -60,9 +65,8 @@ class Project:
             for name, path in self.files.items()
             if path == source or path.suffix != ".qmd" or path.name.startswith("_")
         }
-        if fonts and (matplotlib := find_spec("matplotlib")) and matplotlib.origin:
-            shipped = Path(matplotlib.origin).parent / "mpl-data" / "fonts" / "ttf"
-            files |= {f"fonts/{n}": shipped / n for n in _FONTS if (shipped / n).exists()}
+        if fonts:
+            files |= {f"fonts/{path.name}": path for path in spare_fonts()}
         for name, path in files.items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(path, folder / name)
@@ -80,11 +84,12 @@ class Project:
             known = {
                 "field": document.fields,
                 "part": document.parts,
+                "condition": sorted(document.conditions | document.unmet),
                 "layout": ("report", "letter"),
             }
             if kind not in known:
                 return InputError(f"{source}: {name}")
-            place = _line_of(source, name, kind)
+            place = _line_of(source, name, "name" if kind == "condition" else kind)
             return InputError(f'{place}: unknown {kind} "{name}". {suggest(name, known[kind])}')
         message = re.sub(r"\x1b\[[0-9;]*m", "", message).replace("\\", "/")
         message = re.split(r"\n\s*[Ss]tack trace", message)[0]

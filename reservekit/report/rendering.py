@@ -3,6 +3,7 @@
 import tempfile
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from reservekit.core import InputError
@@ -27,7 +28,8 @@ def render(documents: Sequence[Document], sources: Sequence[Path], destination: 
     project, engine = Project.overlay(sources), choose_engine()
     with ThreadPoolExecutor(max_workers=3) as pool:
         jobs = {}
-        for document in documents:
+        for given in documents:
+            document = replace(given, unmet=given.unmet | project.conditions(given))
             parts = {name: place(blocks) for name, blocks in document.parts.items()}
             for to in document.formats:
                 job = pool.submit(_render_one, document, parts, to, project, engine)

@@ -7,11 +7,13 @@ from itertools import groupby
 import pandas as pd
 
 from reservekit.client import Client
-from reservekit.core.errors import listed
+from reservekit.client.totals import estimated_segments, provisions
 from reservekit.exhibits import Exhibit, text
 from reservekit.exhibits.formats import caption, long_date
 from reservekit.exhibits.numbering import Numbered, number_exhibits
 from reservekit.exhibits.record import Entry, Part, Record
+from reservekit.notebook.worksheet import DEFAULT, NO_REASON
+from reservekit.report import omissions
 from reservekit.report.content import (
     Block,
     Bullets,
@@ -34,6 +36,7 @@ def study_report(
     exhibits = [exhibit for exhibit in number_exhibits(records) if exhibit.record in chosen]
     writer = _Writer(chosen, exhibits)
     valuation_date = long_date(client.valuation_date)
+    has_losses = estimated_segments(client) or any(p.kind == "loss" for p in provisions(client))
     return Document(
         source=source,
         name=source,
@@ -51,12 +54,14 @@ def study_report(
             "methods": list(writer.methods()),
             "limitations": [
                 *writer.part("limitations"),
-                *_omissions(chosen),
-                *([] if only else _studies_left_out(client, records)),
+                *omissions.methods_without_estimate(chosen),
+                *omissions.methods_not_applied(chosen),
+                *([] if only else omissions.studies_not_made(client, records)),
             ],
             "closing": list(writer.closing()),
             "exhibits": list(_appendix(client, exhibits)),
         },
+        conditions=frozenset([] if has_losses else ["no_losses"]),
         mark=SAMPLE_MARK if client.settings.report.sample else "",
     )
 
@@ -121,8 +126,16 @@ def _lead(*names: str) -> str:
 
 
 def _judgments(record: Record) -> Iterator[Block]:
-    if entries := record.of_kind("judgment"):
-        rows = dict.fromkeys((entry.subject, entry.text, entry.reason) for entry in entries)
+    """A table of the choices, or a sentence for a lone choice or a few defaults."""
+    rows = dict.fromkeys((e.subject, e.text, e.reason) for e in record.of_kind("judgment"))
+    choices = " ".join(f"{subject}: {choice.rstrip('.')}." for subject, choice, _ in rows)
+    reasons = [reason for *_, reason in rows]
+    if set(reasons) == {DEFAULT} and len(rows) <= 3:
+        yield Paragraph(choices, "Left at the default.")
+    elif len(rows) == 1:
+        reason = "No reason is given" if reasons == [NO_REASON] else reasons[0].strip()
+        yield Paragraph(f"{choices} {reason}{'.' * reason[-1:].isalnum()}", "Judgment.")
+    elif rows:
         table = pd.DataFrame(list(rows), columns=["subject", "choice", "reason"])
         repeated = table["reason"].eq(table["reason"].shift()) & (table["reason"].str.len() > 30)
         table["reason"] = table["reason"].mask(repeated, "As above.")
@@ -138,31 +151,6 @@ def _warnings(records: Sequence[Record]) -> Iterator[Block]:
     )
     if items:
         yield Callout("Warnings", list(items))
-
-
-def _omissions(records: Sequence[Record]) -> Iterator[Block]:
-    sections: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for record in records:
-        for entry in record.of_kind("omission"):
-            sections[entry.text, record.segment or "Company"].append(entry.section)
-    segments: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for (why, segment), titles in sections.items():
-        segments["; ".join(dict.fromkeys(titles)), why].append(segment)
-    if segments:
-        everyone = {record.segment for record in records if record.segment}
-        rows = [
-            (titles, "All" if set(names) == everyone else listed(names), why)
-            for (titles, why), names in segments.items()
-        ]
-        table = pd.DataFrame(rows, columns=["section", "segments", "why"]).set_index("section")
-        columns = [text("segments", "Segments"), text("why", "Why")]
-        yield Table(Exhibit("Methods not applied", table, columns).sheet())
-
-
-def _studies_left_out(client: Client, records: Sequence[Record]) -> Iterator[Block]:
-    ran = {record.study for record in records}
-    if titles := [study.title for study in client.studies.values() if study.name not in ran]:
-        yield Paragraph(f"{'; '.join(titles)}.", "Studies not made.")
 
 
 def _appendix(client: Client, exhibits: Sequence[Numbered]) -> Iterator[Block]:

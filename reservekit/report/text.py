@@ -17,7 +17,7 @@ _EMS = {
         ("()-/!frtI", 0.36),
         ("0123456789$abcdeghknopqsuvxyz", 0.52),
         ("mw%&", 0.82),
-        ("MW@", 1.0),
+        ("MW@\u2003", 1.0),
     ]
     for character in characters
 }
@@ -49,7 +49,20 @@ def lines(text: str, ems: float) -> int:
 
 
 def breakable(text: str, ems: float) -> str:
-    """The text with a chance to break inside each word that is wider than `ems`."""
-    if width(text) <= ems:
-        return text
-    return re.sub(r"\S+", lambda m: "\u200b".join(m[0]) if width(m[0]) > ems + 0.01 else m[0], text)
+    """The text with chances to break inside each word that is wider than `ems`.
+
+    A file name or a key breaks at its punctuation, if that is enough.
+    """
+
+    def broken(word: str) -> str:
+        if width(word) <= ems + 0.01:
+            return word
+        parts = re.split(r"(?<=[/\\_-])(?=.)|(?<=.)(?=\.\D)", word)
+        return "\u200b".join(map(broken, parts) if len(parts) > 1 else word)
+
+    return text if width(text) <= ems else re.sub(r"\S+", lambda found: broken(found[0]), text)
+
+
+def is_negative(text: str) -> bool:
+    """Whether the text is a figure in parentheses, whose last one hangs outside the column."""
+    return text[:1] == "(" and text[-1] == ")" and text[1].isdigit()

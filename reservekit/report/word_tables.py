@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from html import escape
 
-from reservekit.report.fitting import Fitted, Line, Panel, is_negative
-from reservekit.report.text import printable, width
+from reservekit.report.fitting import Fitted, Line, Panel
+from reservekit.report.text import is_negative, printable, width
 
 _RULE = '<w:tcBorders><w:{} w:val="single" w:sz="4" w:color="1F3A5F"/></w:tcBorders>'
 _CELL = {
@@ -46,10 +46,11 @@ def sheet_xml(fitted: Fitted, heading: str, caption: str, bookmark: int | None) 
             label = f"{heading}, part {number} of {len(fitted.panels)}"
             parts.append(paragraph("ExhibitPanel", run(label)))
         onward = number == len(fitted.panels) and (bool(sheet.notes) or to_chart)
-        parts.append(_table(panel, fitted.size, panel.height + 60 <= room, onward))
-    for number, note in enumerate(sheet.notes, 1):
-        onward = to_chart or number < len(sheet.notes)
-        parts.append(paragraph("ExhibitNote", run(printable(note)), _keep(onward)))
+        whole = panel.height + 60 <= room and not fitted.flows
+        parts.append(_table(panel, fitted.size, whole, onward))
+    for number, note in enumerate(fitted.notes, 1):
+        onward = to_chart or number < len(fitted.notes)
+        parts.append(paragraph("ExhibitNote", run(note), _keep(onward)))
     return "".join(parts) + paragraph("ExhibitEnd", "", _keep(to_chart))
 
 
@@ -111,9 +112,10 @@ def _row(
         body = run(text, face + "<w:strike/>" * (n in struck) + font)
         across = int(20 * (sum(panel.widths) if spans else panel.widths[n]))
         span = f'<w:gridSpan w:val="{len(panel.widths)}"/>' if spans else ""
+        indent = f'<w:ind w:left="{int(20 * panel.gutters[n])}"/>' if panel.gutters[n] else ""
         cells.append(
             f'<w:tc><w:tcPr><w:tcW w:w="{across}" w:type="dxa"/>{span}{rule}{_CELL.get(style, "")}'
-            f"</w:tcPr>{paragraph(kind, body, _keep(keep))}</w:tc>"
+            f"</w:tcPr>{paragraph(kind, body, _keep(keep) + indent)}</w:tc>"
         )
     # Word clips a row that may not split and is taller than the page.
     whole = "<w:cantSplit/>" if max(map(len, texts)) < 600 else ""

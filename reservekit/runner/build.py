@@ -13,6 +13,7 @@ from reservekit.client.studies.opinion.gates import refuse_unless_final
 from reservekit.client.yaml_file import read_yaml
 from reservekit.core.errors import InputError, listed
 from reservekit.exhibits.record import Record
+from reservekit.report.fonts import font_warnings
 from reservekit.runner import fingerprints
 from reservekit.runner.archive import INPUTS, Inputs, changed_meanwhile
 from reservekit.runner.folder import open_run_folder
@@ -127,7 +128,8 @@ class Build:
                 for seed in record.of_kind("seed")
             },
             "headlines": [r.results["headline"] for r in records if "headline" in r.results],
-            "warnings": self._warnings(records),
+            "warnings": self._warnings(records)
+            + font_warnings(str(client.contents), records, sources),
             "inputs": inputs,
             "results": {name: digest for name, digest in hashes.items() if name not in inputs},
         }

@@ -5,6 +5,7 @@ from reservekit.exhibits.sheet import Cell, Heading, Row, Sheet
 from reservekit.report.content import NumberedExhibit
 from reservekit.report.fitting import LANDSCAPE, PORTRAIT, fit
 from reservekit.report.orientation import place
+from reservekit.report.text import breakable, width
 from tests.report.samples import summary, triangle
 
 
@@ -43,3 +44,32 @@ def test_long_text_wraps_in_portrait():
 def test_a_small_exhibit_between_wide_ones_does_not_turn_the_page():
     blocks = [NumberedExhibit(s, "1", "") for s in (triangle(15), summary(), triangle(15))]
     assert [item.page for item in place(blocks)] == [LANDSCAPE] * 3
+
+
+def words(*rows):
+    heads = tuple(Heading(str(n), f"H{n}", align="left") for n in range(len(rows[0])))
+    return Sheet("Words", heads, tuple(Row(tuple(Cell(t, TEXT) for t in row)) for row in rows))
+
+
+def test_one_long_cell_does_not_take_the_width_from_many():
+    rows = [
+        (f"Row {n}", "a reason of a fair length, given at some leisure here") for n in range(20)
+    ]
+    fitted = fit(words(("one long name; " * 6, "Short"), *rows))
+    assert fitted.panels[0].widths[1] > fitted.size * (width(rows[0][1]) + 0.9)
+    assert fitted.flows and not fit(triangle(12)).flows
+
+
+def test_a_repeated_name_prints_once_and_words_stand_off_from_figures():
+    (panel,) = fit(words(("A", "x", "y"), ("A", "z", "y"), ("B", "x", "y"))).panels
+    assert [row.texts[0] for row in panel.rows] == ["A", "", "B"]
+    assert [bool(gutter) for gutter in fit(summary()).panels[0].gutters] == [0, 0, 0, 0, 1]
+
+
+def test_a_file_name_breaks_at_its_punctuation():
+    assert breakable("data/paid_losses.csv", 5).split("\u200b") == [
+        "data/",
+        "paid_",
+        "losses",
+        ".csv",
+    ]

@@ -91,7 +91,8 @@ def edited(tmp_path, name, text):
 def letter(**more):
     fields = {"actuary": "Sample Actuary", "firm": c.Missing("the firm")}
     parts = {"body": [c.Paragraph("Body.")]}
-    return replace(c.Document("letter", "letter", "Opinion", "Client", "", fields, parts), **more)
+    document = c.Document("letter", "letter", "Opinion", "Client", "", fields, parts)
+    return replace(document, unmet=frozenset("ab"), **more)
 
 
 def test_only_the_documents_are_written(out):
@@ -129,7 +130,7 @@ def test_the_index_gives_the_page_of_each_exhibit_and_wide_ones_turn(out):
 
 def test_a_long_table_repeats_its_headings(out):
     before, last = pages(out / "report.pdf")[-2:]
-    assert "Exhibit A.7 continues" in before
+    assert "Exhibit A.7: continued" in before
     assert "Origin" in last
     assert "R69" in last
 
@@ -235,6 +236,7 @@ def test_the_same_input_gives_the_same_bytes(route, tmp_path):
     [
         ("actuarial-report.qmd", "\n[clint]{.field}", 'line 2: unknown field "clint".*"client"'),
         ("actuarial-report.qmd", '::: {.part name="scop"}\n:::', 'unknown part "scop".*"scope"'),
+        ("actuarial-report.qmd", '\n[x]{.unless name="opinon"}', 'line 2: unknown cond.*"opinion"'),
         ("actuarial-report.qmd", "::: {.when}\nx\n:::", "has no name"),
         ("actuarial-report.qmd", "---\nreservekit-layout: leter\n---\nx", 'mean "letter"'),
         ("actuarial-report.qmd", "```{=typst}\n#nonesuch()\n```", "delete it.*nonesuch"),
