@@ -76,3 +76,9 @@ def test_a_misspelt_or_missing_parameter_stops_the_notebook(injected, message):
     cell = "# Parameters\n" + "".join(f"{key} = {value!r}\n" for key, value in injected.items())
     with pytest.raises(rk.InputError, match=message):
         rk.open_study("basic", dict.fromkeys(PARAMETERS) | injected | {"In": ["", cell]})
+
+
+def test_no_two_studies_offer_an_indication_of_one_name_or_label():
+    offered = [item for study in STUDIES for item in study.indications.items()]
+    assert len({name for name, _ in offered}) == len(offered)
+    assert len({indication.label for _, indication in offered}) == len(offered)

@@ -96,7 +96,8 @@ def settlement_shift(book: Evidence) -> Reading:
     text = (
         f"The share of reported claims closed is {100 * abs(change):.1f} points "
         f"{'above' if change > 0 else 'below'} that of earlier origins at the same ages "
-        f"({_errors(score)})."
+        f"({_errors(score)}). The size takes every payment to be made on closing, so it is "
+        "overstated if open claims are part paid."
     )
     bias = f"Paid development {'high' if change > 0 else 'low'}"
     confirmed = abs(score) > CLOSING_SCORE

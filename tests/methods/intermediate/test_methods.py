@@ -73,15 +73,17 @@ def test_an_interpolated_cdf_lies_between_its_neighbours(factors, tail, month):
     assert ((between - before) * (between - after) <= 1e-9).all()
 
 
+@pytest.mark.parametrize(("age", "within"), [(6, 0.15), (18, 0.01), (30, 0.01)])
 @pytest.mark.parametrize(("shape", "scale"), [(0.6, 20), (2, 6), (2, 15)])
-def test_interpolation_is_close_when_the_delay_is_not_weibull(shape, scale):
+def test_interpolation_is_close_when_the_delay_is_not_weibull(request, shape, scale, age, within):
     def emerged(age):
         return quad(gamma(shape, scale=scale).cdf, max(age - 12, 0), age)[0] / 12
 
+    if (shape, age) == (2, 18):
+        reason = "A known limit: a two-point Weibull is 1.2% to 1.4% high on these delays."
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
     known = Pattern.from_cdf({age: 1 / emerged(age) for age in range(12, 61, 12)})
-    cdf = intermediate.interpolate_cdf(known, [6, 18, 30])
-    assert cdf[[18, 30]].tolist() == approx([1 / emerged(18), 1 / emerged(30)], rel=0.015)
-    assert cdf[6] == approx(1 / emerged(6), rel=0.15)
+    assert intermediate.interpolate_cdf(known, [age])[age] == approx(1 / emerged(age), rel=within)
 
 
 def test_the_log_line_gives_nothing_outside_the_data_and_warns_when_astray():

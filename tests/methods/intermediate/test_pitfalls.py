@@ -133,13 +133,16 @@ def test_each_pitfall_is_found(name):
 
 
 @pytest.mark.parametrize("flaw", FLAWS)
-def test_a_finding_has_the_direction_and_about_the_size_of_the_planted_error(flaw):
+def test_a_finding_has_the_direction_and_about_the_size_of_the_planted_error(request, flaw):
     book = simulate_book(1, flaw, 0.3, since=2, claims=5000)
     name = "settlement-shift" if flaw.startswith("settlement") else flaw
     finding = review(book.evidence(), only=[name])[name]
     error = book.error(FLAWS[flaw]) * (book.true_ultimate - book.paid.latest).sum()
-    # The settlement adjustment moves payments on open claims too, so it overshoots.
-    assert finding.reading.size == approx(error, rel=0.5 if name == "settlement-shift" else 0.4)
+    assert finding.reading.size * error > 0
+    if flaw == "settlement-speedup":
+        reason = "A known limit: the adjustment moves payments on open claims too, and is 47% over."
+        request.applymarker(pytest.mark.xfail(reason=reason, strict=True))
+    assert finding.reading.size == approx(error, rel=0.4)
 
 
 def test_a_flaw_can_be_sized_to_an_effect():
