@@ -21,7 +21,7 @@ segments:
       claim_handling:
         monthly_cost: 90
         inflation: 3%
-        counted_by: report_year
+        origin_basis: report
         unreported_claims: 120
         reason: Handlers' hours in the 2025 work study, at current salaries and overhead.
         lifetime:

@@ -47,7 +47,7 @@ segments:
           250000: {path: carrier/full-coverage.csv, value: limited_250k}
           500000: {path: carrier/full-coverage.csv, value: limited_500k}
           1000000: {path: carrier/full-coverage.csv, value: limited_1m}
-        counts: {path: carrier/full-coverage.csv, value: claims}
+        reported_counts: {path: carrier/full-coverage.csv, value: claims}
         trend: 5%
         tail: 1.035
         reason: Countrywide claims from the first dollar. The trend and tail are from longer data.
@@ -79,7 +79,7 @@ segments:
       benefit_changes:
         file: carrier/law-and-wages.csv
         forecast_weight: {2024: 40%, 2025: 75%}
-        leave_out: {2020: Shutdowns lengthened disability., 2025: Too immature.}
+        exclude: {2020: Shutdowns lengthened disability., 2025: Too immature.}
         reason: Scheduled awards and weekly maximums hold severity below wages.
       injury_types:
         Fatal: {frequency: 4, indemnity: 420000, medical: 30000, benefit_change: 25%}
@@ -111,7 +111,7 @@ segments:
         medical_inflation: 4.5%
         timing: mid-year
         reason: Awards follow state wages, and care has outrun them by two points.
-        discount: {rate: 3.5%, reason: The rate that the state allows for tabular reserves.}
+        interest: {rate: 3.5%, reason: The rate that the state allows for tabular reserves.}
         layers:
           First excess:
             attachment: {all: 1000000, 2010-2015: 1500000}
@@ -165,7 +165,7 @@ segments:
         Example Health Network:
           start: 2022-01-01
           services: Provider network, bill review and case management
-          payment: [discount, fee_for_service, dividend]
+          payment: [discount, fee-for-service, dividend]
         Example Clinics:
           start: 2023-01-01
           services: All care in the first year after injury
@@ -203,7 +203,7 @@ segments:
         excess_ratio: 12%
         premium: {2022: 16380, 2023: 13790, 2024: 19370}
         emerged: {2022: 91%, 2023: 87%, 2024: 81%}
-        actual: {2022: 6480, 2023: 5340, 2024: 7710}
+        reported: {2022: 6480, 2023: 5340, 2024: 7710}
         paid: {2022: 120}
         carried: 200
         reason: The plan covers managed claims outside the capitation, each capped at $250,000.
@@ -254,10 +254,10 @@ segments:
       dividend:
         sharing: 20%
         injuries:
-          Back: {severity: 27500, claims: {2023: 141, 2024: 205}}
-          Other: {severity: 20000, claims: {2023: 250, 2024: 364}}
+          Back: {severity: 27500, reported_counts: {2023: 141, 2024: 205}}
+          Other: {severity: 20000, reported_counts: {2023: 250, 2024: 364}}
         emerged: {2023: 86%, 2024: 78%}
-        actual: {2023: 7310, 2024: 9840}
+        reported: {2023: 7310, 2024: 9840}
         carried: 100
         reason: The return-to-work vendor shares any saving on the claims that it manages.
       reforms:

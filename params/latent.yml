@@ -85,7 +85,7 @@ mass_torts:
     case: 3800
     carried: 8000
     ceded: 2700
-    reports: latent/solvent-reports.csv
+    reported_counts: latent/solvent-reports.csv
     policy_model:
       events: latent/solvent-events.csv
       policies: latent/solvent-policies.csv

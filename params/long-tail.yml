@@ -65,7 +65,7 @@ segments:
         reason: The youngest claimants may need care for seventy years.
       retrospective:
         share: 30%
-        basis: paid
+        measure: paid
         sensitivity: {24: 80%, 60: 55%, 120: 20%}
         reason: Large accounts reach their maximums over time, and plans close after ten years.
 

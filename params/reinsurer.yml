@@ -38,7 +38,7 @@ segments:
                      2021: 1.05, 2022: 1.00, 2023: 0.98, 2024: 0.99, 2025: 1.00}
           credibility: 0.5
           reason: Rates were weakest in 2018 and have since recovered.
-        compare: [Primary, Above 500, Above 2000]
+        compare_patterns: [Primary, Above 500, Above 2000]
         layer:
           retention: {share: 30%, benchmark: Above 500}
           top: {share: 10%, benchmark: Above 2000}

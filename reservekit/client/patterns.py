@@ -177,7 +177,7 @@ def average_of(choice: PatternChoice, pick: FactorChoice | None = None) -> Avera
 
 
 def _exclusions(choice: PatternChoice) -> list[Exclusion]:
-    return [Exclusion(entry.origin, entry.age, entry.valuation) for entry in choice.exclude]
+    return [Exclusion(entry.origin, entry.age, entry.valuation_date) for entry in choice.exclude]
 
 
 def _places(typed: float | None) -> int:

@@ -41,7 +41,7 @@ class Trial:
         kept = [
             written
             for written, entry in zip(block.pop("exclude", None) or [], choice.exclude, strict=True)
-            if (entry.origin, entry.age, entry.valuation) != (origin, age, None)
+            if (entry.origin, entry.age, entry.valuation_date) != (origin, age, None)
         ]
         entries = kept + [{"origin": origin, "age": age}] * excluded
         self._try(measure, block | ({"exclude": entries} if entries else {}))

@@ -31,7 +31,7 @@ def projected(paid, factors, inputs, inflation=0.0):
     projection = persistency.project_payments(
         paid,
         persistency.average_factors(factors, latest, decimals=decimals),
-        horizon=12 * inputs["project_to_age"],
+        final_age=12 * inputs["project_to_age"],
         inflation=inflation,
     )
     return averages(factors, decimals) | {

@@ -20,7 +20,7 @@ SEGMENTS = ["Deductible accounts", "First-dollar indemnity", "Pension claims"]
 CLAIM = {"claim": "A", "origin": 2022, "birth_date": "1935-12-31", "paid": 0, "case": 5}
 ACCOUNT = {"account": "A", "origin": 2025, "premium": 1000, "loss_ratio": 0.6, "deductible": 50}
 ACCOUNT |= {"aggregate": 400, "excess_ratio": 0.2, "aggregate_charge": 0.05}
-ACCOUNT |= {"reported": 480, "reported_limited": 410, "paid": 90, "paid_limited": 80}
+ACCOUNT |= {"reported": 480, "limited_reported": 410, "paid": 90, "limited_paid": 80}
 LAYERS = {"First": {"attachment": 2, "limit": 5}, "Second": {"attachment": 7, "share": 0.5}}
 
 
@@ -206,7 +206,7 @@ def test_bad_lifetime_claims_are_refused(tmp_path, claims, options, message):
     ("rows", "message"),
     [
         ([{"loss_ratio": 60}], "accounts.csv, row 2: loss_ratio must be from 0 to 5"),
-        ([{"reported_limited": 500}], "reported_limited is above reported"),
+        ([{"limited_reported": 500}], "limited_reported is above reported"),
         ([{}, {}], "row 3: this account and origin are already listed"),
         ([{"state": "IA"}, {"state": "IL", "deductible": 9}], "one deductible, aggregate"),
         ([{"excess_ratio": None}], r"needs full-coverage losses .*high_deductible.history"),
@@ -256,7 +256,7 @@ def test_an_unfinished_origin_is_developed_to_its_accidents_to_date(tmp_path):
     names = ["origin", "age", "claims", "whole", "capped"]
     pd.DataFrame(rows, columns=names).to_csv(tmp_path / "history.csv", index=False)
     claims, whole, capped = ({"path": "history.csv", "value": name} for name in names[2:])
-    own = {"counts": claims, "unlimited": whole, "limited": {50: capped}, "trend": 0}
+    own = {"reported_counts": claims, "unlimited": whole, "limited": {50: capped}, "trend": 0}
     pd.DataFrame([ACCOUNT]).to_csv(tmp_path / "accounts.csv", index=False)
     segment = {"data": {}, "high_deductible": {"history": own, "accounts": "accounts.csv"}}
     client = load_client(write_client(tmp_path, segment, valuation_date="2025-06-30"))

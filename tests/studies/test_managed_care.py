@@ -18,7 +18,7 @@ REPORTED_SHARE = np.array([0.7, 0.85, 0.9, 0.93, 0.95, 0.96])
 SAVINGS = {"medical": 0.2, "penetration": {"2023-2025": 0.5}}
 CAPITATION = {"years": 1, "share": {"2023-2025": 0.5}}
 HANDLING = {"monthly_cost": 100, "inflation": 0, "lifetime": {"share": 0.5, "years": 2}}
-PLAN = {"sharing": 0.3, "actual": {2024: 500}, "emerged": 0.8}
+PLAN = {"sharing": 0.3, "reported": {2024: 500}, "emerged": 0.8}
 DIVIDEND = PLAN | {"loss_ratio": 0.5, "premium": 2000}
 
 
@@ -105,7 +105,10 @@ def test_fees_ulae_and_the_dividend_each_reach_the_totals_once(tmp_path):
 
 
 def test_a_severity_plan_adds_its_types_of_injury(tmp_path):
-    injuries = {"Back": {"severity": 9000, "claims": 50}, "Hand": {"severity": 6000, "claims": 50}}
+    injuries = {
+        "Back": {"severity": 9000, "reported_counts": 50},
+        "Hand": {"severity": 6000, "reported_counts": 50},
+    }
     study = run_notebook(
         "wc-managed-care", client(tmp_path, {"dividend": PLAN | {"injuries": injuries}})
     )
@@ -120,7 +123,7 @@ def test_persistency_from_one_years_payments_by_provider(tmp_path):
         for name, part in (("Hospital", 750), ("Pharmacy", 250))
     ]
     (tmp_path / "p.csv").write_text("\n".join(["origin,year,provider,paid", *rows]))
-    choice = {"payments": {"path": "p.csv", "units": "whole"}, "inflation": 0, "horizon": 72}
+    choice = {"payments": {"path": "p.csv", "units": "whole"}, "inflation": 0, "final_age": 72}
     choice["providers"] = {"Pharmacy": {"tail": 0.8}}
     path = client(tmp_path, {"persistency": choice}, {"weights": {"persistency_calendar_year": 1}})
     assert list(reserves(checked(path).segment())["ultimate"]) == approx([830] * 6)
@@ -146,7 +149,7 @@ def test_a_life_table_sets_the_tail(tmp_path):
         ({"medical_share": 0.6, "capitation": CAPITATION}, {}, "segment of their own"),
         ({"capitation": CAPITATION | {"vendor_paid": {2025: 9}}}, {}, "vendor_paid: .* 2023"),
         ({"claim_handling": HANDLING}, {"ulae": {"ratio": 0.05}}, "counted twice"),
-        ({"claim_handling": HANDLING | {"counted_by": "report_year"}}, {}, "unreported_claims"),
+        ({"claim_handling": HANDLING | {"origin_basis": "report"}}, {}, "unreported_claims"),
         ({"claim_handling": HANDLING | {"open_shares": {30: 0.1}}}, {}, "no age 30"),
         ({"dividend": DIVIDEND | {"paid": {2022: 5}}}, {}, "paid: 2022 has no losses in the plan"),
         ({"persistency": {"inflation": 0.04}}, {}, 'Add "tail"'),

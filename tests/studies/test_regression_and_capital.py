@@ -20,7 +20,7 @@ EVERYTHING = {
     "factor_ranges": {"sigma": 0.01},
     "collective_risk": SIZES,
     "simulation": {"cutoff": [10, 20]},
-    "retrospective": {"share": 0.5, "sensitivity": {24: 0.5}, "basis": "paid"},
+    "retrospective": {"share": 0.5, "sensitivity": {24: 0.5}, "measure": "paid"},
 }
 
 

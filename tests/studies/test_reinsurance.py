@@ -345,7 +345,7 @@ def test_several_benchmarks_give_bands(tmp_path):
         f"B{n}": {"measure": "reported", "source": "Test", "cdf": {12: n, 24: 1}}
         for n in (1, 2, 4, 5)
     }
-    path = client(tmp_path, block={"assumed": {"compare": list(marks)}}, benchmarks=marks)
+    path = client(tmp_path, block={"assumed": {"compare_patterns": list(marks)}}, benchmarks=marks)
     table = exhibit(run_notebook("reinsurance", path), "Share of ultimate reported")
     assert table["Mean"]["12"] == approx(1.95 / 4)
 

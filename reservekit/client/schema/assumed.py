@@ -114,7 +114,7 @@ class AssumedSettings(Settings):
     """The share earned of each policy year; by default, of annual policies written evenly."""
     loss_ratio_test: LossRatioTest = LossRatioTest()
     stanard_buhlmann: StanardBuhlmannChoice = StanardBuhlmannChoice()
-    compare: list[Text] = Field(default_factory=list)
+    compare_patterns: list[Text] = Field(default_factory=list)
     """Benchmarks to chart beside the segment's own speed of reporting."""
     layer: LayerPattern | None = None
     additional_case: LossSource | None = None

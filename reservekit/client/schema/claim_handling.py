@@ -93,7 +93,7 @@ class ClaimHandling(Judgment):
     lifetime: LifetimeClaims
     open_shares: dict[Age, Share] = Field(default_factory=dict)
     """Typed shares of ultimate claims that are open at some ages; by default the average."""
-    counted_by: Literal["accident_year", "report_year"] = "accident_year"
+    origin_basis: Literal["accident", "report"] = "accident"
     """How the counts are arranged. By report year they leave out claims not yet reported."""
     unreported_claims: NonNegative | None = None
     """By report year: the claims that have happened but are not yet reported."""
@@ -102,12 +102,12 @@ class ClaimHandling(Judgment):
 
     @model_validator(mode="after")
     def _unreported_once(self) -> Self:
-        if self.counted_by == "report_year" and self.unreported_claims is None:
+        if self.origin_basis == "report" and self.unreported_claims is None:
             raise ValueError(
                 'counts by report year leave out unreported claims. Add "unreported_claims"; give '
                 "0 if there is no duty to handle them."
             )
-        if self.counted_by == "accident_year" and self.unreported_claims is not None:
+        if self.origin_basis == "accident" and self.unreported_claims is not None:
             raise ValueError(
                 "counts by accident year project unreported_claims already. Remove it."
             )

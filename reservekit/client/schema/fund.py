@@ -25,7 +25,7 @@ Relativities = Annotated[dict[Level, Positive], Field(min_length=1)]
 class Liabilities(Settings):
     """What is owed at the valuation date besides retained losses. Each is zero unless given."""
 
-    adjustment_expense: NonNegative = Field(default=0, title="Other claim handling expense")
+    claim_handling: NonNegative = Field(default=0, title="Other claim handling expense")
     """Handling past years' claims, so far as the segments do not estimate it."""
     retrospective_premium: Number = Field(
         default=0, title="Loss-sensitive premium for insured years"

@@ -45,7 +45,7 @@ class LimitHistory(AverageChoice):
     """Or the triangle of unlimited losses."""
     limited: dict[Limit, LossSource] = Field(default_factory=dict)
     """With it, a triangle for each limit, already capped at limits indexed by the trend."""
-    counts: TriangleSource | None = None
+    reported_counts: TriangleSource | None = None
     """With it, the triangle of all reported claims."""
     tail: Tail | None = None
     """The unlimited tail, from other work. It sets the age at which every limit's curve stops."""
@@ -57,9 +57,11 @@ class LimitHistory(AverageChoice):
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         self.one_of("loss_run", "unlimited")
-        run, ready = (self.limits, self.where), (self.limited, self.counts)
+        run, ready = (self.limits, self.where), (self.limited, self.reported_counts)
         if any(ready) or not self.limits if self.loss_run else any(run) or not all(ready):
-            raise ValueError("give loss_run with limits, or unlimited with limited and counts.")
+            raise ValueError(
+                "give loss_run with limits, or unlimited, limited and reported_counts."
+            )
         known = self.limits or list(self.limited)
         for limit in (*self.fit_limits, *self.limited_tails):
             if limit not in known:
@@ -76,7 +78,7 @@ class AccountsChoice(Judgment):
     shorthand = "file"
 
     file: MoneyList
-    """Rows of account, origin, premium, loss_ratio, deductible, reported and reported_limited."""
+    """Rows of account, origin, premium, loss_ratio, deductible, reported and limited_reported."""
     credibility: ByOrigin | None = None
     """For `deductible_credibility`: the weight on developed, against expected, excess losses."""
     contagion: NonNegative = 0.0
@@ -107,7 +109,7 @@ class BenefitChanges(Judgment):
     """The share of a change in wages that reaches severity."""
     forecast_weight: ByOrigin | None = None
     """For `law_wage_severity`: the weight on the forecast, for the young origins that have any."""
-    leave_out: dict[OriginKey, Text] = Field(default_factory=dict)
+    exclude: dict[OriginKey, Text] = Field(default_factory=dict)
     """Origins to leave out of the back-test and the regression, each with its reason."""
 
 

@@ -89,7 +89,7 @@ class LifetimeSettings(Judgment):
     """The yearly increase in indemnity, for a claim that does not state its own."""
     medical_inflation: Rate
     """The yearly increase in medical costs, for a claim that does not state its own."""
-    discount: InterestChoice | None = None
+    interest: InterestChoice | None = None
     """The interest for the discounted figures, which are shown and never enter the totals."""
     timing: Literal["start", "mid-year", "monthly"] = "start"
     """When each year's benefit is paid. With `start`, the first is paid on the valuation date."""

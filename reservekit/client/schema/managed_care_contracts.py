@@ -22,7 +22,7 @@ from reservekit.client.schema.managed_care_fields import (
 )
 from reservekit.client.schema.sources import ListSource
 
-Payment = Literal["fee_for_service", "discount", "case_rate", "capitation", "dividend"]
+Payment = Literal["fee-for-service", "discount", "case-rate", "capitation", "dividend"]
 
 
 class Vendor(Settings):
@@ -65,7 +65,7 @@ class InjuryTarget(Settings):
 
     severity: AmountsByOrigin
     """The target ultimate cost of a claim, in whole currency units."""
-    claims: AmountsByOrigin
+    reported_counts: AmountsByOrigin
     """Claims reported to date."""
 
 
@@ -76,7 +76,7 @@ class Dividend(Judgment):
     """The vendor's share of any saving."""
     guarantee: Share = 0.0
     """The share of an overrun that the vendor repays."""
-    actual: AmountsByOrigin
+    reported: AmountsByOrigin
     """Reported losses of each origin in the plan, with each claim capped as the plan says."""
     emerged: RatiosByOrigin
     """The share of the ultimate target that the plan expects at each origin's present age."""

@@ -146,7 +146,7 @@ class MassTort(Judgment):
     ceded: NonNegative | None = None
     """The ceded part of the selected gross unpaid, which gives the other side of reinsurance."""
     history: Histories = Histories()
-    reports: TriangleSource | None = None
+    reported_counts: TriangleSource | None = None
     """Claims reported by accident year and age, to test whether a triangle could be used."""
     industry: Industry | None = None
     survival_ratio: SurvivalChoice | None = None

@@ -60,7 +60,7 @@ class ExclusionChoice(Judgment):
     """The origin."""
     age: Age | None = None
     """The age at which the ratio starts."""
-    valuation: Day | None = None
+    valuation_date: Day | None = None
     """The valuation date at which the ratio ends."""
 
 

@@ -46,14 +46,14 @@ class ProviderChoice(Judgment):
     """Average only this many of the newest factors; by default all."""
     factors: dict[Method, dict[Age, NonNegative]] = Field(default_factory=dict)
     """Typed factors, by method and then by the age of the earlier payment."""
-    horizon: Annotated[Age, Field(le=1200)] | None = None
+    final_age: Annotated[Age, Field(le=1200)] | None = None
     """The last age that the factors project; by default the last in the data."""
     tail: Annotated[Share, Field(lt=1)] | None = None
-    """After the horizon, each year's payments over the last, inflation included."""
+    """After that age, each year's payments over the last, inflation included."""
 
 
 class Persistency(ProviderChoice):
-    """Medical payments projected from the latest year's. Give `horizon`, `tail` or both."""
+    """Medical payments projected from the latest year's. Give `final_age`, `tail` or both."""
 
     payments: PaymentsSource | None = None
     """Payments of the last few years, or of one; by default the increments of `data.paid`."""
@@ -62,6 +62,6 @@ class Persistency(ProviderChoice):
 
     @model_validator(mode="after")
     def _an_end(self) -> Self:
-        if self.horizon is None and self.tail is None:
-            raise ValueError('payments outlast the data. Add "tail", or "horizon" to stop them.')
+        if self.final_age is None and self.tail is None:
+            raise ValueError('payments outlast the data. Add "tail", or "final_age" to stop them.')
         return self

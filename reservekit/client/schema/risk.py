@@ -81,5 +81,5 @@ class RetrospectivePlans(Judgment):
     sensitivity: dict[Age, NonNegative] = Field(min_length=1)
     """The premium that each unit of loss brings in the year to each age. It is straight between
     ages, and zero after the last."""
-    basis: Literal["paid", "reported"]
+    measure: Literal["paid", "reported"]
     """The losses that the premium follows."""

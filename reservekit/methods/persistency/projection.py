@@ -32,25 +32,25 @@ def project_payments(
     paid: Triangle,
     selected: pd.Series,
     *,
-    horizon: int | None = None,
+    final_age: int | None = None,
     tail: float | None = None,
     inflation: ByYear = 0.0,
     containment: ByYear = 0.0,
 ) -> Projection:
     """Each payment = the one before x persistency x (1 + inflation) x (1 - containment).
 
-    `selected` is by the age of the earlier payment. The chain runs to the age `horizon`, by default
+    `selected` is by the age of the earlier payment. The chain runs to `final_age`, by default
     the last. After it each year pays `tail` times the one before, inflation included, which adds
     last payment x tail / (1 - tail). Accident-year factors hold inflation already, so take none.
     """
-    if horizon is None and tail is None:
-        raise InputError("Payments outlast the data. Give a horizon, a tail persistency or both.")
+    if final_age is None and tail is None:
+        raise InputError("Payments outlast the data. Give a final age, a tail persistency or both.")
     if tail is not None and not 0 <= tail < 1:
         raise InputError(f"The tail persistency is {tail:g}. Give one from 0 to under 1.")
     payments = yearly_payments(paid)
-    first, end = paid.ages[0], paid.ages[-1] if horizon is None else horizon
+    first, end = paid.ages[0], paid.ages[-1] if final_age is None else final_age
     if end < first or (end - first) % 12:
-        raise InputError(f"The horizon is {end}. Give an age in months: {first}, {first + 12}...")
+        raise InputError(f"The final age is {end}. Give an age in months: {first}, {first + 12}...")
     now = periods.month_of(payments.valuation_date)
     ages = pd.Series(now + 1 - np.array(paid.starts), paid.origins)
     on_diagonal = payments.to_frame().where(payments.valuation_months == now)

@@ -46,7 +46,7 @@ def test_one_calendar_year_is_enough_and_the_tail_is_the_rest_of_the_series():
 def test_a_cut_in_one_year_lowers_that_year_and_all_later_ones_once():
     paid, selected = book(), pd.Series(0.8, range(12, 72, 12))
     cuts = {year: 0.1 * (year == 2027) for year in range(2026, 2031)}
-    future = persistency.project_payments(paid, selected, horizon=48, containment=cuts).payments
+    future = persistency.project_payments(paid, selected, final_age=48, containment=cuts).payments
     assert list(future.loc[2025]) == approx([88, 70.4 * 0.9, 56.32 * 0.9])
 
 
@@ -62,7 +62,7 @@ def test_a_nil_payment_gives_no_factor_and_a_doubtful_latest_one_is_flagged():
 
 @pytest.mark.parametrize(
     ("options", "cure"),
-    [({}, "Give a horizon"), ({"tail": 1.0}, "under 1"), ({"horizon": 7}, "age in months")],
+    [({}, "Give a final age"), ({"tail": 1.0}, "under 1"), ({"final_age": 7}, "age in months")],
 )
 def test_a_projection_needs_an_end(options, cure):
     with pytest.raises(InputError, match=cure):

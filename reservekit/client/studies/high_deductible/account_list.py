@@ -15,7 +15,7 @@ from reservekit.client.totals import sum_by
 from reservekit.methods.layers import layer
 
 KEYS = ["origin", "account"]
-_LOSSES = ["reported", "reported_limited", "paid", "paid_limited"]
+_LOSSES = ["reported", "limited_reported", "paid", "limited_paid"]
 _TERMS = ["deductible", "aggregate", "multiplier"]
 _RATIOS = {
     "loss_ratio": (0, 5),
@@ -57,8 +57,8 @@ def account_rows(segment: Segment) -> pd.DataFrame:
             ),
             *(
                 (
-                    rows[f"{measure}_limited"] > rows[measure],
-                    f"{measure}_limited is above {measure}, which is from the first dollar and "
+                    rows[f"limited_{measure}"] > rows[measure],
+                    f"limited_{measure} is above {measure}, which is from the first dollar and "
                     "unlimited. Correct one.",
                 )
                 for measure in ("reported", "paid")
@@ -66,9 +66,9 @@ def account_rows(segment: Segment) -> pd.DataFrame:
         ):
             refuse_rows(source, wrong, problem)
         if segment.settings.high_deductible and (own := segment.settings.high_deductible.history):
-            unpaid = rows[[own.measure, f"{own.measure}_limited"]].isna().any(axis=1)
+            unpaid = rows[[own.measure, f"limited_{own.measure}"]].isna().any(axis=1)
             refuse_rows(
-                source, unpaid, "the history is of paid losses. Give paid and paid_limited."
+                source, unpaid, "the history is of paid losses. Give paid and limited_paid."
             )
     return rows
 
@@ -87,6 +87,6 @@ def accounts(segment: Segment) -> pd.DataFrame:
     table = by_account(segment, amounts.assign(expected=rows["premium"] * rows["loss_ratio"]))
     table = table.join(rows.groupby(KEYS)[_TERMS].first())
     for measure in ("reported", "paid"):
-        limited = table[f"{measure}_limited"]
+        limited = table[f"limited_{measure}"]
         table[f"insurer_{measure}"] = table[measure] - limited + layer(limited, table["aggregate"])
     return table

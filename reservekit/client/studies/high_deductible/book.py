@@ -194,4 +194,4 @@ def named(where: pd.Series) -> str:
 def _losses(segment: Segment) -> tuple[pd.Series, pd.Series]:
     """Each account's unlimited and limited losses, on the history's measure."""
     book, measure = accounts(segment), needed(segment, "history").measure
-    return book[measure], book[f"{measure}_limited"]
+    return book[measure], book[f"limited_{measure}"]

@@ -132,7 +132,7 @@ def _accounts_alone(segment: Segment) -> tuple[float, float, float]:
     weights, paid = account_weights(segment), total["insurer_paid"]
     try:
         if pd.isna(paid):
-            raise MissingData("each account's paid and paid_limited")
+            raise MissingData("each account's paid and limited_paid")
         ultimate = sum(w * from_accounts(segment, m).total_ultimate for m, w in weights.items())
     except MissingData as lack:
         raise InputError(

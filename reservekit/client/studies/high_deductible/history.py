@@ -129,8 +129,8 @@ def _levels(segment: Segment, choice: LimitHistory, triangle: Triangle) -> pd.Se
 
 
 def _from_files(segment: Segment, choice: LimitHistory) -> tuple[Triangle, dict[float, Triangle]]:
-    assert choice.counts and choice.unlimited
-    counts = read_triangle(segment.files, choice.counts, segment.client.valuation_date)
+    assert choice.reported_counts and choice.unlimited
+    counts = read_triangle(segment.files, choice.reported_counts, segment.client.valuation_date)
     triangles: dict[float, Triangle] = {}
     for limit, source in [*sorted(choice.limited.items()), (UNLIMITED, choice.unlimited)]:
         triangles[limit] = own = read_losses(segment, source)

@@ -143,8 +143,8 @@ def value(
             alive,
             layers,
             paid=claims(segment)["paid"],
-            rate=interest(choice.discount) if choice.discount else 0.0,
-            compounding=choice.discount.compounding if choice.discount else "annual",
+            rate=interest(choice.interest) if choice.interest else 0.0,
+            compounding=choice.interest.compounding if choice.interest else "annual",
             timing=choice.timing,
             at_death=at_death,
         )

@@ -96,7 +96,7 @@ def law_and_wages(segment: Segment) -> pd.DataFrame:
         rows["law"] = rows["indemnity_law"].fillna(from_total)
         refuse_rows(source, rows["law"].isna(), "give total_law or indemnity_law, 0 if none.")
         rows = rows.set_index("origin").sort_index()
-        left_out = spread(choice.leave_out, rows.index)
+        left_out = spread(choice.exclude, rows.index)
     if segment.data.has("reported") and segment.data.has("reported_counts"):
         severity = _developed(segment)["severity"]
         rows["actual"] = rows["actual"].fillna(divide(severity, severity.shift()) - 1)

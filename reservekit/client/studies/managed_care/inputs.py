@@ -23,7 +23,7 @@ _NEEDS = {
     "dividend": "the terms of a dividend plan",
     "fees": "the vendors' fees",
     "capitated_rate": "treatment protocols",
-    "persistency": "a tail or a horizon for medical payments",
+    "persistency": "a tail or a final age for medical payments",
     "claim_handling": "the monthly cost of an open claim",
 }
 

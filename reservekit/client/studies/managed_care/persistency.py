@@ -48,15 +48,15 @@ def selected(segment: Segment, method: Method, provider: str) -> pd.Series:
     decimals = segment.rounding.factor_decimals
     average = persistency.average_factors(observed, choice.latest, decimals=decimals)
     first = payments(segment)[provider].ages[0]
-    ages = pd.RangeIndex(first, choice.horizon or payments(segment)[provider].ages[-1], 12)
+    ages = pd.RangeIndex(first, choice.final_age or payments(segment)[provider].ages[-1], 12)
     typed = pd.Series(choice.factors.get(method, {}), dtype=float)
     with segment.at("managed_care.persistency"):
         for age in typed.index.difference(ages):
-            raise InputError(f"no factor from age {age} is used. Remove it, or extend the horizon.")
+            raise InputError(f"no factor from age {age} is used. Remove it, or raise final_age.")
         if len(beyond := ages.difference(observed.columns).difference(typed.index)):
             raise NotEstimable(
                 f"the data have no factor from age {listed(beyond)}. Type it under "
-                f"factors.{method}, or shorten the horizon."
+                f"factors.{method}, or lower final_age."
             )
     return typed.reindex(ages).fillna(average).rename_axis("age")
 
@@ -76,7 +76,7 @@ def projections(
             found[provider] = persistency.project_payments(
                 paid,
                 picked,
-                horizon=choice.horizon,
+                final_age=choice.final_age,
                 tail=choice.tail and choice.tail + more_tail,
                 inflation=dict(rates + more_inflation),
                 containment=dict(cuts),
@@ -123,7 +123,7 @@ def in_words(segment: Segment, method: Method, provider: str) -> str:
         steps = (f"{rate:.1%}" + f" from {year}" * bool(year) for year, rate in rates)
         words.append(f"inflation {listed(steps)}")
         words += [f"cost cut by {cut:.1%} in {year}" for year, cut in choice.containment.items()]
-    end = choice.horizon or payments(segment)[provider].ages[-1]
+    end = choice.final_age or payments(segment)[provider].ages[-1]
     words.append(f"{f'tail {choice.tail:g}' if choice.tail else 'nothing'} after age {end}")
     return "; ".join(words)
 

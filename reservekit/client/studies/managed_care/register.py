@@ -13,7 +13,7 @@ from reservekit.client.studies.managed_care.inputs import settings, under_contra
 from reservekit.core.errors import listed
 
 _CALLS_FOR = {
-    "fee_for_service": ("fees", "reserve for services not yet performed"),
+    "fee-for-service": ("fees", "reserve for services not yet performed"),
     "capitation": ("capitation", "allowance for the vendor's share of losses"),
     "dividend": ("dividend", "dividend accrual"),
 }
@@ -54,7 +54,7 @@ def warnings(segment: Segment) -> Iterator[str]:
             if form in vendor.payment and not any(block.given(key) for block in blocks):
                 how = form.replace("_", " ")
                 yield f"{name} is paid by {how}, but there is no {what} (managed_care.{key})."
-        if "case_rate" in vendor.payment:
+        if "case-rate" in vendor.payment:
             yield (
                 f"{name} is paid a flat fee for each claim. Fees paid up front speed up "
                 "development, so claims with a fee fixed for life belong in a segment of their own."

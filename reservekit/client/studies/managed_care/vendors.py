@@ -26,8 +26,8 @@ _PROBABILITIES = ("course_probability", "branch_probability", "probability")
 def dividend(segment: Segment) -> pd.DataFrame:
     """The target, dividend and accrual of each origin in the plan."""
     plan = part(segment, "dividend")
-    with segment.at("managed_care.dividend.actual"):
-        actual = plan.actual.on(origins(segment)).dropna()
+    with segment.at("managed_care.dividend.reported"):
+        actual = plan.reported.on(origins(segment)).dropna()
 
     def given(key: str, owner: object = plan, place: str = "dividend") -> pd.Series:
         return stated(segment, getattr(owner, key), f"{place}.{key}", actual.index)
@@ -40,7 +40,7 @@ def dividend(segment: Segment) -> pd.DataFrame:
     else:
         by_type = sum(
             managed_care.severity_target(
-                given("claims", injury, f"dividend.injuries.{name}"),
+                given("reported_counts", injury, f"dividend.injuries.{name}"),
                 given("severity", injury, f"dividend.injuries.{name}") / segment.client.scale,
                 emerged,
             )
@@ -51,7 +51,7 @@ def dividend(segment: Segment) -> pd.DataFrame:
     with segment.at("managed_care.dividend.paid"):
         paid = plan.paid.on(origins(segment)).fillna(0.0) if plan.paid else actual * 0.0
         if len(outside := paid.index[paid != 0].difference(actual.index)):
-            raise InputError(f"{listed(outside)} has no losses in the plan. Add them to actual.")
+            raise InputError(f"{listed(outside)} has no losses in the plan. Add them to reported.")
     return target.join(
         managed_care.dividend(
             target["target"], actual, plan.sharing, guarantee=plan.guarantee, paid=paid

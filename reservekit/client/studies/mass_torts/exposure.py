@@ -46,9 +46,9 @@ class Exposure:
     @cached_property
     def reports(self) -> Triangle | None:
         """Claims reported, by accident year."""
-        if (source := self.settings.reports) is None:
+        if (source := self.settings.reported_counts) is None:
             return None
-        with self.at("reports"):
+        with self.at("reported_counts"):
             return read_triangle(self.client.files, source, self.client.valuation_date)
 
     def survival(self) -> pd.DataFrame:

@@ -135,14 +135,14 @@ def layer_pattern(segment: Segment) -> Pattern:
 
 
 def reporting_speeds(segment: Segment) -> pd.DataFrame:
-    """The share reported by age: in each benchmark named under `compare`, and as selected."""
-    with segment.at(f"{KEY}.compare"):
-        names = choices(segment).compare
+    """The share reported by age: in each of `compare_patterns`, and as selected."""
+    with segment.at(f"{KEY}.compare_patterns"):
+        names = choices(segment).compare_patterns
         shares = {name: benchmark_pattern(segment, name, "reported").emerged for name in names}
     if choices(segment).layer:
         shares["This layer"] = layer_pattern(segment).emerged
     if not shares:
-        raise MissingData(f"benchmarks to compare with ({KEY}.compare)")
+        raise MissingData(f"benchmarks to compare with ({KEY}.compare_patterns)")
     return pd.DataFrame(shares | {"Selected": development(segment, "reported").selected.emerged})
 
 

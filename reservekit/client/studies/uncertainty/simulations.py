@@ -86,7 +86,7 @@ def plans(segment: Segment) -> risk.Retrospective | None:
     """The retrospective plans, if there are any."""
     if (choice := models.choices(segment).retrospective) is None:
         return None
-    if choice.basis == "paid":
+    if choice.measure == "paid":
         return risk.Retrospective(choice.share, choice.sensitivity)
     ratios = selected_pattern(segment, "paid").cdf / selected_pattern(segment, "reported").cdf
     if ratios.hasnans:
@@ -144,8 +144,8 @@ def check(segment: Segment) -> None:
     if choices.simulation:
         with segment.at("uncertainty.simulation"), suppress(NotEstimable):
             simulation(segment)
-    if choices.retrospective and choices.retrospective.basis not in segment.losses:
+    if choices.retrospective and choices.retrospective.measure not in segment.losses:
         raise InputError(
-            f"{segment.place}.uncertainty.retrospective.basis: this needs data."
-            f"{choices.retrospective.basis}. Give it, or change the basis."
+            f"{segment.place}.uncertainty.retrospective.measure: this needs data."
+            f"{choices.retrospective.measure}. Give it, or change the measure."
         )
