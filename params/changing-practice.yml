@@ -19,7 +19,7 @@ claims_department:
     changed: true
     segments: [Auto liability]
   formula_reserves: No claim carries an average reserve for more than 30 days.
-  settlement: {answer: There is no programme to speed or slow settlement., changed: false}
+  settlement: {answer: There is no program to speed or slow settlement., changed: false}
   staffing:
     answer: Two of the five professional liability adjusters left in 2024.
     changed: true

@@ -29,7 +29,7 @@ segments:
       reported:
         average: volume
         tail: 1.01
-        reason: Case reserves run off favourably after 24 months, but lifetime claims can reopen.
+        reason: Case reserves run off favorably after 24 months, but lifetime claims can reopen.
       expected:
         loss_ratio: {all: 50%, "1996": 52%}
         reason: Mature years average about 50%, and premium fell in the latest year.

@@ -32,7 +32,7 @@ segments:
         factors:
           12: {latest: 3, reason: The latest ratios reflect current case reserving.}
         tail: 1.01
-        reason: Case reserves run off favourably after 24 months, but lifetime claims can reopen.
+        reason: Case reserves run off favorably after 24 months, but lifetime claims can reopen.
       expected:
         loss_ratio: {all: 50%, 1996-1997: 55%}
         reason: Mature years average about 50%. Premium has fallen since 1995 while losses have not.

@@ -14,7 +14,7 @@ report:
 
 segments:
   - name: Professional liability
-    description: Claims-made policies with a retroactive date of 1 January 2016, by report year.
+    description: Claims-made policies with a retroactive date of January 1, 2016, by report year.
     basis: {reinsurance: net, alae: included, claims: Claims by the date of first notice}
     carried: 51240
     data:
@@ -79,7 +79,7 @@ mass_torts:
   Solvent injury:
     description: >-
       Three industrial insureds, covered from 2019 to 2023, whose solvent was linked to illness in
-      2023. IBNR includes claims not yet reported and future defence costs.
+      2023. IBNR includes claims not yet reported and future defense costs.
     reinsurance: net
     paid: 1400
     case: 3800
@@ -90,7 +90,7 @@ mass_torts:
       events: latent/solvent-events.csv
       policies: latent/solvent-policies.csv
       parameter_cv: 0.25
-      reason: Defence counsel's costs and chances for each group of suits.
+      reason: Defense counsel's costs and chances for each group of suits.
       scenarios:
         Exclusion fails: {win: 100%, reason: The pollution exclusion is held not to apply.}
         Damages capped: {cost: 0.8, reason: A pending bill would limit general damages.}

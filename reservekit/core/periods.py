@@ -105,3 +105,8 @@ def origin_periods(
     if any((start - starts[0]) % months for start in starts):
         raise InputError(f"The origins overlap: periods of {months} months must start in step.")
     return starts, months
+
+
+def long_date(day: date) -> str:
+    """A date as a report prints it: December 31, 2025."""
+    return f"{day:%B} {day.day}, {day.year}"

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from reservekit.core import round_half_up
+from reservekit.core.periods import long_date as long_date
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,6 @@ COUNT = Format("number", 0)
 FACTOR = Format("number", 3)
 PERCENT = Format("percent", 1)
 TEXT = Format("text")
-
-
-def long_date(day: date) -> str:
-    """A date as a report prints it: December 31, 2025."""
-    return f"{day:%B} {day.day}, {day.year}"
 
 
 def caption(client: str, segment: str, valuation_date: date, units: str) -> str:

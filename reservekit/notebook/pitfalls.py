@@ -1,15 +1,47 @@
 """The exhibits of the pitfall diagnostics."""
 
-from collections.abc import Iterable, Iterator, Mapping
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 import pandas as pd
 
-from reservekit.exhibits import Exhibit, Format, amount, percent, text
+from reservekit.exhibits import Exhibit, Format, amount, number, percent, text
 from reservekit.methods.pitfalls import Finding
+from reservekit.notebook.words import of_the, some
 
 
-def findings_exhibit(found: Iterable[Finding], answers: Mapping[str, str]) -> Exhibit:
-    """Each finding with its evidence, its bias and what is to be done."""
+def outcome_in_words(outcomes: Collection[Finding]) -> str:
+    """How many diagnostics could be tested, and what they found."""
+    tested = sum(each.status != "Not tested" for each in outcomes)
+    titles = [each.diagnostic.title for each in outcomes if each.status == "Found"]
+    words = f"The data allow {of_the(tested, len(outcomes), 'diagnostic')}"
+    if not titles:
+        return f"{words}, and no pitfall was found." if tested else f"{words}."
+    return f"{words}, which found {some(len(titles), 'pitfall')} ({'; '.join(titles)})."
+
+
+def finding_in_words(finding: Finding, answer: str, money: Callable[[float], str]) -> str:
+    """A finding's evidence, its likely effect and the actuary's answer, as sentences."""
+    words = [finding.reading.text, f"{_bias_in_words(finding.bias)}."]
+    if pd.notna(size := finding.reading.size):
+        words.append(f"The amount at stake is {money(abs(size))}.")
+    reply = f"The actuary's answer: {answer}" if answer else "The actuary has yet to answer this."
+    return " ".join([*words, reply])
+
+
+def _bias_in_words(bias: str) -> str:
+    """A table's "Paid development low" as "Paid development may be low"."""
+    if bias == "Either way":
+        return "The error could run either way"
+    if bias.startswith(("Low", "Usually low")):
+        return f"The estimate may be low{bias.lower().partition('low')[2]}"
+    return re.sub(
+        r" (?:is )?((?:both |very |booked )?(?:low|high))\b", r" may be \1", bias, count=1
+    )
+
+
+def findings_exhibits(found: Iterable[Finding], answers: Mapping[str, str]) -> Iterator[Exhibit]:
+    """Each finding with its evidence and its bias; then what is to be done about it."""
     rows = {
         each.diagnostic.title: {
             "evidence": f"{each.reading.text} Where: {each.reading.cells}.",
@@ -27,12 +59,12 @@ def findings_exhibit(found: Iterable[Finding], answers: Mapping[str, str]) -> Ex
         text("bias", "Likely bias"),
         amount("size", "Size", size, total=False),
         percent("share", "Of unpaid", "= {size} / the selected unpaid", decimals=0),
-        text("treatment", "Treatment"),
-        text("answer", "Actuary's answer"),
     ]
     table = pd.DataFrame(rows.values(), pd.Index(rows, name="finding"))
     lead = "Largest first. A size is that of the method named, whatever weight the method is given."
-    return Exhibit("Pitfalls found", table, columns, lead=lead)
+    yield Exhibit("Pitfalls found", table, columns, lead=lead)
+    columns = [text("treatment", "Usual treatment"), text("answer", "Actuary's answer")]
+    yield Exhibit("Treatment of the pitfalls", table, columns)
 
 
 def checklist_exhibits(
@@ -61,13 +93,20 @@ def checklist_exhibits(
         }
         if overruled:
             notes.append(f"* Decided by a further condition. {test.title}: {reading.text}")
-    headings = {"name": "Name", "statistic": "Statistic", "value": "Value"}
-    headings |= {"threshold": "Threshold", "status": "Outcome"}
-    table = pd.DataFrame(rows.values(), pd.Index(rows, name="diagnostic"), list(headings))
-    yield Exhibit(
-        "Diagnostics tested", table, [text(*pair) for pair in headings.items()], notes=notes
-    )
+    columns = [
+        text("name", "Name in the client file"),
+        text("statistic", "Statistic"),
+        number("value", "Value"),
+        number("threshold", "Threshold"),
+        text("status", "Outcome"),
+    ]
+    keys = [column.key for column in columns]
+    table = pd.DataFrame(rows.values(), pd.Index(rows, name="diagnostic"), keys)
+    yield Exhibit("Diagnostics tested", table, columns, notes=notes)
     if untested:
         titles = pd.Index(map("; ".join, untested.values()), name="diagnostic")
-        table, lead = pd.DataFrame({"why": list(untested)}, titles), "These have not been passed."
+        table, lead = (
+            pd.DataFrame({"why": list(untested)}, titles),
+            "A diagnostic that could not be tested has not been passed.",
+        )
         yield Exhibit("Diagnostics not tested", table, [text("why", "Why")], lead=lead)

@@ -7,7 +7,7 @@ from itertools import groupby
 import pandas as pd
 
 from reservekit.client import Client
-from reservekit.client.totals import estimated_segments, provisions
+from reservekit.client.studies.summary import bears_losses
 from reservekit.exhibits import Exhibit, text
 from reservekit.exhibits.formats import caption, long_date
 from reservekit.exhibits.numbering import Numbered, number_exhibits
@@ -36,7 +36,6 @@ def study_report(
     exhibits = [exhibit for exhibit in number_exhibits(records) if exhibit.record in chosen]
     writer = _Writer(chosen, exhibits)
     valuation_date = long_date(client.valuation_date)
-    has_losses = estimated_segments(client) or any(p.kind == "loss" for p in provisions(client))
     return Document(
         source=source,
         name=source,
@@ -61,7 +60,7 @@ def study_report(
             "closing": list(writer.closing()),
             "exhibits": list(_appendix(client, exhibits)),
         },
-        conditions=frozenset([] if has_losses else ["no_losses"]),
+        conditions=frozenset([] if bears_losses(client) else ["no_losses"]),
         mark=SAMPLE_MARK if client.settings.report.sample else "",
     )
 

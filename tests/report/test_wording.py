@@ -2,10 +2,11 @@ import shutil
 
 from reservekit.client import load_client
 from reservekit.exhibits.record import Entry, Record
+from reservekit.notebook.words import of_the, some
 from reservekit.report.content import Paragraph, Table
 from reservekit.report.fonts import font_warnings, spare_fonts
 from reservekit.report.study_report import study_report
-from tests.support import write_client
+from tests.support import PARAMS, entries, run_notebook, write_client
 
 
 def part(tmp_path, name, *records):
@@ -48,3 +49,18 @@ def test_letters_that_no_font_has_are_named_until_one_is_supplied(tmp_path):
     (tmp_path / "fonts" / "LICENSE").write_text("Not a font.")
     shutil.copy(spare_fonts()[0].with_name("STIXGeneralItalic.ttf"), tmp_path / "fonts")
     assert font_warnings(script_a, [], [tmp_path]) == []
+
+
+def test_a_client_with_no_losses_is_told_of_its_expense_alone():
+    path = PARAMS / "administrator.yml"
+    study = run_notebook("summary", path)
+    said = " ".join(entry.text for entry in entries(study, "text"))
+    assert "expense of handling claims at December 31, 2025 is estimated at $7,504" in said
+    assert "$0" not in said and not entries(study, "omission")
+    assert study_report(load_client(path), [], "actuarial-report", "").conditions == {"no_losses"}
+
+
+def test_counts_read_as_a_sentence_would_have_them():
+    assert [some(n, "claim") for n in (0, 1, 2)] == ["no claims", "1 claim", "2 claims"]
+    shares = [of_the(n, 5, "year") for n in (0, 2, 5)]
+    assert shares == ["none of the 5 years", "2 of the 5 years", "all 5 years"]

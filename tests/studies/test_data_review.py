@@ -67,7 +67,9 @@ def test_an_outlying_ratio_is_listed_with_the_median_of_its_column(tmp_path):
 
 def test_control_totals_are_reconciled_and_a_difference_warns(tmp_path):
     study = review(tmp_path, {"paid": 846, "paid_in_year": 11 + 25 + 130 + 130, "reported": 1100})
-    assert "Of 3 control totals, the data agree with 2." in [e.text for e in entries(study, "text")]
+    assert "The data agree with 2 of the 3 control totals." in [
+        e.text for e in entries(study, "text")
+    ]
     assert "the data have 1,000, and the control 1,100" in warnings(study)
 
 

@@ -48,7 +48,7 @@ def example(position=0, selections=None, intermediate=None, **top):
 def test_the_planted_flaw_leads_the_findings_with_its_answer(segment, subject):
     first = max(entries(study(segment), "finding"), key=lambda entry: entry.value)
     assert first.subject == subject
-    assert "Answer:" in first.text
+    assert "The actuary's answer:" in first.text
 
 
 def test_the_adjustment_brings_reported_development_to_the_true_ultimate():

@@ -81,7 +81,7 @@ def own_side(segment: Segment) -> str:
 def sides(segment: Segment) -> Sides:
     """Gross, ceded and net by origin."""
     if not block(segment).cedes:
-        raise MissingData("a programme (reinsurance.treaties), or ceded or net triangles")
+        raise MissingData("a program (reinsurance.treaties), or ceded or net triangles")
     own = {own_side(segment): own_figures(segment)}
     if name := other_name(segment):
         return reinsurance.gross_ceded_net(**own, **{name: own_figures(other_side(segment))})

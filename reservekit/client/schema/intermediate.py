@@ -178,7 +178,7 @@ class ClaimsDepartment(Settings):
     formula_reserves: DepartmentAnswer | None = None
     """Which claims carry an average reserve, and who may set more?"""
     settlement: DepartmentAnswer | None = None
-    """Has any programme changed how fast claims are settled or defended?"""
+    """Has any program changed how fast claims are settled or defended?"""
     backlog: DepartmentAnswer | None = None
     """Are notices, payments or closings behind, or cut off on other dates?"""
     staffing: DepartmentAnswer | None = None

@@ -22,6 +22,11 @@ STUDIES = (
 )
 
 
+def bears_losses(client: Client) -> bool:
+    """Whether the study estimates any losses, and not only expenses or tax."""
+    return bool(estimated_segments(client)) or any(p.kind == "loss" for p in provisions(client))
+
+
 def basis_table(client: Client) -> pd.DataFrame:
     """What each segment's figures include, in words."""
     rows = {}

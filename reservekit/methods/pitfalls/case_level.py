@@ -73,7 +73,7 @@ def _profiles(back: np.ndarray, now: int) -> Iterator[tuple[Array, str]]:
     for months in (12, 24, 36):
         if back.max() >= months + 12:
             end = periods.month_end(now - months + 12)
-            yield (back < months).astype(float), f"in the year to {end}"
+            yield (back < months).astype(float), f"in the year to {periods.long_date(end)}"
     if back.max() > _RAMP_MONTHS:
         yield (1 - back / _RAMP_MONTHS).clip(0, 1), "gradually, over the last three years"
 

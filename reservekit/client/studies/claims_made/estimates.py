@@ -44,7 +44,7 @@ def severity_test(segment: Segment, shift: float = 0.0) -> Estimate:
 def step_bornhuetter_ferguson(segment: Segment) -> Estimate:
     """Reported Bornhuetter-Ferguson, with programme_year, premium and loss_ratio as columns."""
     if (given := step_choice(segment).programme_year) is None:
-        raise MissingData("each origin's year in the programme (claims_made.steps.programme_year)")
+        raise MissingData("each origin's year in the program (claims_made.steps.programme_year)")
     with segment.at("claims_made.steps.programme_year"):
         years = given.on(segment.origins)
     ratios, own = steps(segment)["loss_ratio"], development(segment, "reported")

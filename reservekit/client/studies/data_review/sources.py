@@ -94,7 +94,9 @@ def _row(segment: str, key: str, read: reading.Read, flagged: bool) -> dict[str,
     )
     return {
         "segment": segment,
-        "data": label(key.removeprefix("data.").replace(".", ", ")),
+        "data": label(key.removeprefix("data.").replace(".", ", ")).replace(
+            "schedule p", "Schedule P"
+        ),
         "file": ", ".join([source.path, *parts]),
         "extent": read.extent,
         "settings": (f"The client file sets, for {source.path}, {settings}.",) * bool(settings),

@@ -15,6 +15,7 @@ from reservekit.client.studies.intermediate import estimates, hindsight, inputs
 from reservekit.client.studies.intermediate.inputs import settings
 from reservekit.core import InputError, MissingData, NotEstimable, divide
 from reservekit.core.errors import listed, located, suggest
+from reservekit.core.periods import long_date
 from reservekit.methods import pitfalls
 
 _UNADJUSTED = {
@@ -117,7 +118,7 @@ def answer(segment: Segment, name: str) -> str:
     if given is None or given.date is None:
         return given.answer if given else ""
     old = given.date < segment.client.valuation_date
-    return f"{given.answer} ({given.date}{', before this valuation' * old})"
+    return f"{given.answer} ({long_date(given.date)}{', before this valuation' * old})"
 
 
 def check_names(segment: Segment) -> None:

@@ -30,7 +30,7 @@ LABELS = {
 def asked(segment: Segment, key: str) -> None:
     """Go on only if the client file has this block, or weights the indication of that name."""
     if not (models.choices(segment).given(key) or key in segment.selections.named_indications()):
-        raise MissingData(f"to be asked for (uncertainty.{key}: {{}})")
+        raise MissingData(f"a request in the client file (uncertainty.{key}: {{}})")
 
 
 def terms(segment: Segment) -> list[regression.Term]:
