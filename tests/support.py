@@ -9,6 +9,7 @@ from unittest import mock
 import pypdf
 import yaml
 
+from reservekit.client import check, load_client
 from reservekit.exhibits.charts import png
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -47,6 +48,13 @@ def write_client(folder, segment=None, **top):
     path = folder / "client.yml"
     path.write_text(yaml.safe_dump(contents | top, sort_keys=False), encoding="utf-8")
     return path
+
+
+def checked(path, *studies):
+    """The client in a file, once the checks of these studies (by default, its own) have passed."""
+    client = load_client(path)
+    check(client, client.jobs(studies))
+    return client
 
 
 def run_notebook(name, client_file, segment=None, charts=False):

@@ -10,14 +10,12 @@ from reservekit import intake
 from reservekit.client import reading
 from reservekit.client.claims import SegmentClaims
 from reservekit.client.files import Files
-from reservekit.client.reading import read_by_origin, read_list, read_triangle
 from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.data import LABELS, MEASURES, Base, Measure, SegmentFiles
 from reservekit.client.schema.fields import ByOrigin
+from reservekit.client.schema.sources import TriangleSource
 from reservekit.core import InputError, MissingData, Triangle, periods
 from reservekit.core.errors import listed, located
-
-__all__ = ["SegmentData", "read_by_origin", "read_list", "read_triangle"]
 
 _LOSSES: tuple[Measure, ...] = ("paid", "reported", "case")
 _BASES: tuple[Base, ...] = ("premium", "exposure")
@@ -56,6 +54,15 @@ class SegmentData:
             with located(f"{self.place}.{name}"):
                 self._bases[name] = self._read_base(name)
         return self._bases[name].values.reindex(self.origins).rename(name)
+
+    def read(self, source: TriangleSource, *, reserves: bool = False) -> Triangle:
+        """The triangle in any file that the segment names, in the client's units if it is money.
+
+        `reserves` fall with age, so that is no sign that they are incremental.
+        """
+        triangle = reading.read_triangle(self.files, source, self.valuation_date, reserves=reserves)
+        factor = reading.to_client_units(self.client, getattr(source, "units", None))
+        return reading.scaled(triangle, factor)
 
     def claims(self) -> pd.DataFrame:
         """One row a claim at the valuation date; see `claim_history`."""
@@ -175,7 +182,7 @@ class SegmentData:
             return intake.ByOrigin(self.schedule_p.premium)
         if isinstance(source, ByOrigin):
             return intake.ByOrigin(source.on(self.origins))
-        read = read_by_origin(self.files, source)
+        read = reading.read_by_origin(self.files, source)
         if read.values.index.intersection(self.origins).empty:
             raise InputError(
                 f"{source.path} has origins {listed(read.values.index, 3)}, but the losses have "
@@ -186,11 +193,7 @@ class SegmentData:
 
     def _read(self, measure: Measure) -> Triangle:
         if source := getattr(self.sources, measure):
-            triangle = read_triangle(
-                self.files, source, self.valuation_date, reserves=measure == "case"
-            )
-            factor = reading.to_client_units(self.client, getattr(source, "units", None))
-            return reading.scaled(triangle, factor)
+            return self.read(source, reserves=measure == "case")
         if self._given(measure):
             return (
                 self.loss_run.triangle(measure)

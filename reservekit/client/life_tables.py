@@ -3,8 +3,8 @@
 import warnings
 from pathlib import PurePath
 
-from reservekit.client.data import read_list
 from reservekit.client.files import Files
+from reservekit.client.reading import read_list
 from reservekit.client.schema.life_tables import LifeTableChoice
 from reservekit.core import InputError
 from reservekit.methods.lifetime import LifeTable

@@ -6,8 +6,8 @@ from contextlib import suppress
 import pandas as pd
 
 from reservekit.client import Segment
+from reservekit.client.expected import expected_losses
 from reservekit.client.selection import case_only, reserves, selection
-from reservekit.client.studies.basic.estimates import expected_losses
 from reservekit.client.studies.change.recording import FORMULAS
 from reservekit.core import NotEstimable
 from reservekit.exhibits import FACTOR, PERCENT, Format

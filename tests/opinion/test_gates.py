@@ -7,11 +7,11 @@ import yaml
 
 import reservekit as rk
 from reservekit.client import check, load_client
+from reservekit.client.studies.change.kept_opinion import kept_next_year
 from reservekit.client.studies.opinion.cautions import cautions
 from reservekit.client.studies.opinion.figures import figures_code
 from reservekit.client.studies.opinion.gates import open_items, refuse_unless_final
 from reservekit.client.studies.opinion.items import as_yaml
-from reservekit.client.studies.opinion.roll import kept_next_year
 from tests.opinion.support import LINES, filing, manuals_example, put, still_open, write
 from tests.support import PAID, write_client, write_triangle
 

@@ -8,12 +8,12 @@ import pandas as pd
 import pytest
 import yaml
 
-from reservekit.client import check, load_client, totals
+from reservekit.client import load_client, totals
 from reservekit.client.selection import selection
 from reservekit.client.studies.high_deductible import book, pensions
 from reservekit.client.studies.high_deductible.history import history
 from reservekit.core import InputError
-from tests.support import PARAMS, entries, exhibit, run_notebook, write_client
+from tests.support import PARAMS, checked, entries, exhibit, run_notebook, write_client
 
 NOTEBOOK = "wc-high-deductible"
 SEGMENTS = ["Deductible accounts", "First-dollar indemnity", "Pension claims"]
@@ -22,12 +22,6 @@ ACCOUNT = {"account": "A", "origin": 2025, "premium": 1000, "loss_ratio": 0.6, "
 ACCOUNT |= {"aggregate": 400, "excess_ratio": 0.2, "aggregate_charge": 0.05}
 ACCOUNT |= {"reported": 480, "limited_reported": 410, "paid": 90, "limited_paid": 80}
 LAYERS = {"First": {"attachment": 2, "limit": 5}, "Second": {"attachment": 7, "share": 0.5}}
-
-
-def checked(path):
-    client = load_client(path)
-    check(client, client.jobs())
-    return client
 
 
 def pension_client(folder, claims=({},), segment=None, **settings):

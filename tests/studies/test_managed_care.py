@@ -5,13 +5,20 @@ import pytest
 import yaml
 from pytest import approx
 
-from reservekit.client import check, load_client
 from reservekit.client.patterns import development
 from reservekit.client.selection import reserves
 from reservekit.client.totals import by_segment
 from reservekit.core import InputError
 from tests.client.test_interim import client as mid_year_client
-from tests.support import PARAMS, entries, exhibit, run_notebook, write_client, write_triangle
+from tests.support import (
+    PARAMS,
+    checked,
+    entries,
+    exhibit,
+    run_notebook,
+    write_client,
+    write_triangle,
+)
 
 PAID_SHARE = np.array([0.35, 0.61, 0.7, 0.74, 0.77, 0.8])
 REPORTED_SHARE = np.array([0.7, 0.85, 0.9, 0.93, 0.95, 0.96])
@@ -43,12 +50,6 @@ def client(folder, care, selections=None, vendor=0.0, saving=0.0, **top):
         "managed_care": {"medical_share": 1} | care,
     }
     return write_client(folder, segment, **{"units": "thousands"} | top)
-
-
-def checked(path):
-    loaded = load_client(path)
-    check(loaded, loaded.jobs())
-    return loaded
 
 
 @pytest.mark.parametrize(

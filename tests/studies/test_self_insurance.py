@@ -10,7 +10,6 @@ import yaml
 from pytest import approx
 
 import reservekit as rk
-from reservekit.client.checking import check
 from reservekit.client.net import gross_and_net
 from reservekit.client.studies.change.rolling import Rolled
 from reservekit.client.studies.opinion.estimates import position
@@ -21,7 +20,7 @@ from reservekit.client.studies.self_insurance.retained import cautions
 from reservekit.client.totals import all_reserves, selection_warnings
 from reservekit.methods.uncertainty import Lognormal
 from reservekit.workbook import write_workbook
-from tests.support import PARAMS, ROOT, entries, exhibit, run_notebook
+from tests.support import PARAMS, ROOT, checked, entries, exhibit, run_notebook
 
 OWN, FUND = "segments.0.self_insurance", "segments.0.self_insurance.fund"
 
@@ -46,12 +45,6 @@ def edited(tmp_path):
         return path
 
     return write
-
-
-def checked(path):
-    client = rk.load_client(path)
-    check(client, client.jobs())
-    return client
 
 
 def amounts(study, title, column="Amount"):

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import SharesByOrigin
 from reservekit.client.schema.data import LossSource
 from reservekit.client.schema.fields import (
     ByOrigin,
@@ -110,7 +111,7 @@ class AssumedSettings(Settings):
     """Development of that premium."""
     plan_premium: ByOrigin | None = None
     """The premium planned, to compare with."""
-    earned: ByOrigin | None = None
+    earned: SharesByOrigin | None = None
     """The share earned of each policy year; by default, of annual policies written evenly."""
     loss_ratio_test: LossRatioTest = LossRatioTest()
     stanard_buhlmann: StanardBuhlmannChoice = StanardBuhlmannChoice()
@@ -137,6 +138,4 @@ class AssumedSettings(Settings):
                 raise ValueError(
                     f"{key}_pattern needs the triangle {key}. Give it, or remove this."
                 )
-        if self.earned and not all(0 <= share <= 1 for share in self.earned.root.values()):
-            raise ValueError("give earned as shares from 0 to 1, such as 50%.")
         return self

@@ -15,6 +15,7 @@ from reservekit.client.schema.fields import (
     Share,
     Text,
     Whole,
+    Year,
 )
 from reservekit.client.schema.life_tables import LifeTableChoice
 from reservekit.client.schema.sources import ListSource, TriangleSource, ValueSource
@@ -86,7 +87,7 @@ class ClaimHandling(Judgment):
 
     monthly_cost: Positive
     """The cost of one open claim for a month, from a work study, in whole currency units."""
-    cost_year: Annotated[Whole, Field(ge=1900, le=2200)] | None = None
+    cost_year: Year | None = None
     """The calendar year of that cost; by default the valuation date's."""
     inflation: Rate
     """The yearly rise in that cost."""

@@ -93,7 +93,7 @@ class ClientFile(Settings):
     """The books of business, each projected on its own."""
     loss_runs: dict[Text, LossRun] = Field(default_factory=dict)
     claims_department: ClaimsDepartment | None = None
-    uncertainty: UncertaintySettings | None = None
+    uncertainty: UncertaintySettings = UncertaintySettings()
     discounting: DiscountingSettings | None = None
     tax: TaxSettings | None = None
     reinsurers: dict[Text, Reinsurer] = Field(default_factory=dict)

@@ -71,10 +71,14 @@ Number = Annotated[float, Field(allow_inf_nan=False), BeforeValidator(_number), 
 Positive = Annotated[Number, Field(gt=0)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Share = Annotated[Number, Field(ge=0, le=1)]
+Level = Annotated[Number, Field(gt=0, lt=1)]
+"""A probability, as of a percentile."""
 Rate = Annotated[Number, Field(gt=-1, lt=1)]
 """A yearly rate or a change, as 0.05 or 5%. A bare 5 is refused."""
 Whole = Annotated[int, BeforeValidator(_number)]
 Age = Annotated[Whole, Field(gt=0)]
+Count = Annotated[Whole, Field(ge=1)]
+Year = Annotated[Whole, Field(ge=1900, le=2200)]
 Day = Annotated[date, BeforeValidator(_day)]
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 OriginLabel = Annotated[Origin, BeforeValidator(_origin)]

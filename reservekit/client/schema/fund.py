@@ -7,17 +7,17 @@ from pydantic import Field, model_validator
 
 from reservekit.client.schema.discounting import InterestChoice
 from reservekit.client.schema.fields import (
+    Count,
     Judgment,
+    Level,
     NonNegative,
     Number,
     Positive,
     Settings,
     Share,
     Text,
-    Whole,
 )
 
-Level = Annotated[Number, Field(gt=0, lt=1)]
 Variation = Annotated[Number, Field(ge=0, le=3)]
 Relativities = Annotated[dict[Level, Positive], Field(min_length=1)]
 
@@ -115,7 +115,7 @@ class Collateral(Judgment):
     """A multiple of the retained unpaid."""
     paid_multiple: Positive | None = None
     """A multiple of the average yearly payments."""
-    paid_years: Annotated[Whole, Field(ge=1)] = 3
+    paid_years: Count = 3
     """How many of the latest years that average covers."""
     fee: Share = 0.0
     """The yearly cost of the bond or letter of credit, as a share of it. The fund includes it."""

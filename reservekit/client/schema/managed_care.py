@@ -4,6 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import AmountsByOrigin, SharesByOrigin
 from reservekit.client.schema.claim_handling import ClaimHandling
 from reservekit.client.schema.fields import (
     Age,
@@ -22,7 +23,6 @@ from reservekit.client.schema.managed_care_contracts import (
     Vendor,
     VendorFees,
 )
-from reservekit.client.schema.managed_care_fields import AmountsByOrigin, SharesByOrigin
 from reservekit.client.schema.persistency import Persistency
 
 

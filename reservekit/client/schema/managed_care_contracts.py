@@ -4,6 +4,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import (
+    AmountsByOrigin,
+    RatiosByOrigin,
+    SharesByOrigin,
+)
 from reservekit.client.schema.fields import (
     ByOrigin,
     Day,
@@ -14,11 +19,6 @@ from reservekit.client.schema.fields import (
     Settings,
     Share,
     Text,
-)
-from reservekit.client.schema.managed_care_fields import (
-    AmountsByOrigin,
-    RatiosByOrigin,
-    SharesByOrigin,
 )
 from reservekit.client.schema.sources import ListSource
 

@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import SharesByOrigin
 from reservekit.client.schema.fields import (
     Age,
-    ByOrigin,
     Judgment,
     NonNegative,
     Number,
@@ -71,7 +71,7 @@ class MarketShareChoice(Judgment):
 
     industry_ultimate: Positive
     """In the client's units, and on the same side of reinsurance."""
-    premium_share: ByOrigin
+    premium_share: SharesByOrigin
     """One share, or shares by year or range of years. A year left out was not written."""
     cost_by_year: ListSource | None = None
     """Columns year and weight: how the industry's cost falls. Shares by year need it."""
@@ -80,8 +80,6 @@ class MarketShareChoice(Judgment):
 
     @model_validator(mode="after")
     def _shares(self) -> Self:
-        if not all(0 <= share <= 1 for share in self.premium_share.root.values()):
-            raise ValueError("premium_share takes shares, such as 0.01 or 1%. Correct it.")
         if set(self.premium_share.root) != {"all"} and not self.cost_by_year:
             raise ValueError("shares by year need cost_by_year. Give it, or give one share.")
         return self

@@ -4,7 +4,14 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from reservekit.client.schema.fields import FileSource, Number, Positive, Settings, Share, Text
+from reservekit.client.schema.fields import (
+    FileSource,
+    Level,
+    Positive,
+    Settings,
+    Share,
+    Text,
+)
 from reservekit.client.schema.opinion_figures import Money, PriorUltimates, ScheduleP, Statement
 from reservekit.client.schema.opinion_words import (
     Actuary,
@@ -29,7 +36,7 @@ class RangeEnd(Settings):
     """The amount."""
     of_point: Annotated[Positive, Field(le=5)] | None = None
     """Or a multiple of the point estimate, such as 93% or 110%."""
-    percentile: Annotated[Number, Field(gt=0, lt=1)] | None = None
+    percentile: Level | None = None
     """Or a percentile of the uncertainty study's total, such as 75%."""
 
     @model_validator(mode="after")

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from reservekit.client.schema.fields import Number, Settings, Text, Whole
+from reservekit.client.schema.fields import Number, Settings, Text, Whole, Year
 from reservekit.client.schema.opinion_words import Words
 from reservekit.client.schema.sources import InUnits, ListSource, OneOrMore, TriangleSource, Units
 
@@ -16,7 +16,6 @@ def _not_a_percentage(value: Any) -> Any:
 
 
 Money = Annotated[Number, BeforeValidator(_not_a_percentage)]
-Year = Annotated[Whole, Field(ge=1900, le=2200)]
 ByYear = dict[Year, Money | None]
 Side = Literal["net", "gross"]
 Reconciled = Literal["paid", "case", "paid_alae", "case_alae", "premium"]

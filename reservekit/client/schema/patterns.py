@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from reservekit.client.schema.fields import (
     Age,
+    Count,
     Day,
     Judgment,
     OriginLabel,
@@ -28,7 +29,7 @@ class AverageChoice(Judgment):
 
     average: Rule = "volume"
     """The averaging rule."""
-    latest: Annotated[Whole, Field(ge=1)] | None = None
+    latest: Count | None = None
     """Use only this many of the latest origins."""
     drop_high_low: bool = False
     """Leave out the highest and the lowest ratio, where there are at least three."""

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from reservekit.client.schema.fields import (
     Age,
+    Count,
     Judgment,
     NonNegative,
     Positive,
@@ -42,7 +43,7 @@ class ProviderChoice(Judgment):
     """Further cuts in cost, by the future calendar year in which each takes effect."""
     index: dict[Whole, Positive] = Field(default_factory=dict)
     """A cost index by past calendar year, for the indexed method."""
-    latest: Annotated[Whole, Field(ge=1)] | None = None
+    latest: Count | None = None
     """Average only this many of the newest factors; by default all."""
     factors: dict[Method, dict[Age, NonNegative]] = Field(default_factory=dict)
     """Typed factors, by method and then by the age of the earlier payment."""

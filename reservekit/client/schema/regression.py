@@ -1,10 +1,11 @@
 """The regression models in a segment's `uncertainty` block."""
 
-from typing import Annotated, Literal
+from typing import Literal
 
 from pydantic import Field
 
 from reservekit.client.schema.fields import (
+    Count,
     Judgment,
     NonNegative,
     Positive,
@@ -13,8 +14,6 @@ from reservekit.client.schema.fields import (
     Text,
     Whole,
 )
-
-Count = Annotated[Whole, Field(ge=1)]
 
 
 class Event(Judgment):

@@ -16,7 +16,7 @@ from reservekit.client.schema.fields import (
     Whole,
 )
 
-Year = Annotated[Whole, Field(ge=2, le=120)]
+DevelopmentYear = Annotated[Whole, Field(ge=2, le=120)]
 
 
 class FactorRanges(Judgment):
@@ -63,7 +63,7 @@ class Inflation(Settings):
 class SimulationChoice(Judgment):
     """The simulation of paid link ratios and their tail (Hodes, Feldblum and Blumsohn)."""
 
-    cutoff: tuple[Year, Year]
+    cutoff: tuple[DevelopmentYear, DevelopmentYear]
     """The earliest and the latest development year in which payments end, such as [30, 70]."""
     fit_from: Age | None = None
     """The first age whose factor the tail is fitted to; by default it takes the later 60%."""

@@ -2,8 +2,9 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import RatiosByOrigin
 from reservekit.client.schema.fields import (
     Age,
     ByOrigin,
@@ -18,24 +19,14 @@ from reservekit.client.schema.fields import (
 from reservekit.client.schema.patterns import InterimChoice, PatternChoice
 from reservekit.client.schema.weights import BlendChoice
 
-_LARGEST_LOSS_RATIO = 10
-
 
 class ExpectedLosses(Judgment):
     """Losses expected in advance, for the expected loss and Bornhuetter-Ferguson methods."""
 
-    loss_ratio: ByOrigin | None = None
+    loss_ratio: RatiosByOrigin | None = None
     """A ratio to premium, such as 0.65 or 65%."""
     loss_rate: ByOrigin | None = None
     """Or a loss for each unit of exposure."""
-
-    @field_validator("loss_ratio")
-    @classmethod
-    def _a_ratio(cls, ratios: ByOrigin) -> ByOrigin:
-        for ratio in ratios.root.values():
-            if not 0 <= ratio <= _LARGEST_LOSS_RATIO:
-                raise ValueError(f"{ratio:g} means {ratio:.0%}. Write a ratio as 0.65 or 65%.")
-        return ratios
 
     @model_validator(mode="after")
     def _one_base(self) -> Self:

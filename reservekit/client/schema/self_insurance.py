@@ -1,12 +1,14 @@
 """A segment's `self_insurance` block: how a self-insurer's retained losses are estimated."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import AmountsByOrigin, SharesByOrigin
 from reservekit.client.schema.fields import (
     Age,
     ByOrigin,
+    Count,
     Judgment,
     NonNegative,
     OriginKey,
@@ -15,27 +17,10 @@ from reservekit.client.schema.fields import (
     Settings,
     Share,
     Text,
-    Whole,
 )
 from reservekit.client.schema.fund import FundSettings
 from reservekit.client.schema.sources import InUnits, ListSource
 from reservekit.client.schema.weights import Weights
-
-
-def _not_negative(given: ByOrigin) -> ByOrigin:
-    if min(given.root.values(), default=0) < 0:
-        raise ValueError("a figure is negative. Give zero or more.")
-    return given
-
-
-def _shares(given: ByOrigin) -> ByOrigin:
-    if max(given.root.values(), default=0) > 1:
-        raise ValueError("a share is above 100%. Write 3% as 0.03 or 3%.")
-    return given
-
-
-Amounts = Annotated[ByOrigin, AfterValidator(_not_negative)]
-Shares = Annotated[Amounts, AfterValidator(_shares)]
 
 
 class PayrollSource(ListSource, InUnits):
@@ -45,7 +30,7 @@ class PayrollSource(ListSource, InUnits):
 class LossCosts(Judgment):
     """Published losses for each 100 of payroll, without any load for expenses."""
 
-    classes: dict[Text, Amounts] = Field(min_length=1)
+    classes: dict[Text, AmountsByOrigin] = Field(min_length=1)
     """By class, one loss cost, or one for each origin and the coming year."""
     year: OriginLabel | None = None
     """The year for which single loss costs were published."""
@@ -93,9 +78,9 @@ class LargeClaim(Judgment):
 class CalendarPaymentsChoice(Judgment):
     """Total payments in each year, on all the self-insured origins together."""
 
-    paid: Amounts
+    paid: AmountsByOrigin
     """The payments by year, labelled as the origins are."""
-    latest: Annotated[Whole, Field(ge=1)] = 3
+    latest: Count = 3
     """How many of the latest years' indications to average."""
     future_trend: Rate = 0.0
     """A yearly change in costs from the valuation date, beyond that in the paid pattern."""
@@ -117,22 +102,22 @@ class ExcessCover(Judgment):
 
     insurer: Text | None = None
     """Who gives the cover."""
-    ratio: Shares
+    ratio: SharesByOrigin
     """The share of unlimited losses that the cover of each claim is expected to pay, for every
     origin and the coming year."""
     unreported: dict[Age, Share] = Field(default_factory=dict)
     """By age, the share of excess losses not yet reported."""
     base: Literal["loss_costs", "selected"] = "loss_costs"
     """The unlimited losses that the ratio applies to."""
-    reported: Amounts = ByOrigin({})
+    reported: AmountsByOrigin = ByOrigin({})
     """Excess losses reported so far, paid or not; by default none."""
-    recovered: Amounts = ByOrigin({})
+    recovered: AmountsByOrigin = ByOrigin({})
     """The part of those that is in the paid losses and has been recovered; by default none."""
-    aggregate: Amounts = ByOrigin({})
+    aggregate: AmountsByOrigin = ByOrigin({})
     """For years with aggregate cover, the retained losses at which it starts to pay."""
-    aggregate_limit: Amounts = ByOrigin({})
+    aggregate_limit: AmountsByOrigin = ByOrigin({})
     """The most that the aggregate cover pays for a year; by default there is no limit."""
-    uncollectible: Shares = ByOrigin({})
+    uncollectible: SharesByOrigin = ByOrigin({})
     """The share of future recoveries that will not be collected; by default none."""
     carried: NonNegative | None = None
     """The recoveries carried as an asset. The segment's `carried` is before them."""

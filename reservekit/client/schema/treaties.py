@@ -6,13 +6,13 @@ from pydantic import Field, model_validator
 
 from reservekit.client.schema.fields import (
     ByOrigin,
+    Count,
     Judgment,
     NonNegative,
     OriginKey,
     Positive,
     Share,
     Text,
-    Whole,
 )
 from reservekit.client.schema.treaty_terms import (
     CorridorTerms,
@@ -55,7 +55,7 @@ class TreatySettings(Judgment):
     """The origins that it covers: one, a range such as 2021-2025, or all."""
     basis: Literal["losses-occurring", "risks-attaching", "claims-made"] = "losses-occurring"
     """What puts a claim in a treaty year. The segment's origins must be on the same basis."""
-    tier: Annotated[Whole, Field(ge=1)] = 1
+    tier: Count = 1
     """The inuring order, needed if an origin has several treaties. Tier 2 sees what 1 leaves."""
     share: Share | None = None
     """The share ceded or placed; by default the total of `reinsurers`, or else 100%."""

@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from reservekit.client.schema.fields import Judgment, NonNegative, Number, Share, Whole
+from reservekit.client.schema.fields import Judgment, Level, NonNegative, Number, Share, Whole
 from reservekit.client.schema.regression import (
     GrowthChoice,
     PanningChoice,
@@ -66,7 +66,7 @@ class UncertaintySettings(Judgment):
 
     correlation: Share = 0.2
     """Between the outcomes of any two segments: 0 if independent, 1 if they move as one."""
-    levels: list[Annotated[Number, Field(gt=0, lt=1)]] = Field(
+    levels: list[Level] = Field(
         default=[0.05, 0.25, 0.5, 0.75, 0.95, 0.99], min_length=1, max_length=8
     )
     """The percentiles to print, such as 75%."""

@@ -8,7 +8,6 @@ from reservekit.methods.discounting.assets import (
     funded_adequacy,
 )
 from reservekit.methods.discounting.interest import (
-    Compounding,
     Duration,
     Interest,
     YieldCurve,
@@ -23,7 +22,6 @@ from reservekit.methods.discounting.payouts import Payout, payout
 
 __all__ = [
     "Adequacy",
-    "Compounding",
     "Duration",
     "Interest",
     "Payout",

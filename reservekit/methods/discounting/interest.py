@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Literal, Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,6 @@ from numpy.typing import ArrayLike
 from reservekit.core import Array, InputError, divide
 from reservekit.core.errors import suggest
 
-Compounding = Literal["annual", "semiannual"]
 _TIMES_A_YEAR = {"annual": 1, "semiannual": 2}
 
 

@@ -59,11 +59,6 @@ class Fund:
         """The required fund."""
         return self.unpaid + self.coming_year + self.other
 
-    @property
-    def contribution(self) -> float:
-        """The required fund less the assets set aside; negative if there is a surplus."""
-        return self.required - self.assets
-
 
 def required_fund(
     unpaid: float,

@@ -1,7 +1,7 @@
 """The basic techniques study."""
 
+from reservekit.client.expected import expected_losses
 from reservekit.client.segment import Segment
-from reservekit.client.studies.basic.estimates import expected_losses
 from reservekit.client.studies.basic.indications import INDICATIONS
 from reservekit.client.studies.basic.monitoring import initial_estimates
 from reservekit.client.study import Study

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from reservekit.client.expected import expected_losses
 from reservekit.client.interim import earned_shares
 from reservekit.client.patterns import (
     Development,
@@ -34,18 +35,6 @@ def benefit_levels(segment: Segment) -> pd.DataFrame:
     for law in segment.selections.law_amendments:
         changes[law.effective] = (1 + changes.get(law.effective, 0)) * (1 + law.change) - 1
     return basic.benefit_levels(segment.data.triangle(segment.losses[0]), changes)
-
-
-def expected_losses(segment: Segment) -> pd.DataFrame:
-    """By origin: base (premium or exposure), rate and expected."""
-    choice = segment.selections.expected
-    rates = choice and (choice.loss_ratio or choice.loss_rate)
-    if not choice or not rates:
-        raise MissingData("an expected loss ratio or rate (selections.expected)")
-    base = segment.premium if choice.loss_ratio else segment.exposure
-    with segment.at("selections.expected"):
-        rate = rates.on(segment.origins)
-    return pd.DataFrame({"base": base, "rate": rate, "expected": basic.expected_losses(base, rate)})
 
 
 def expected_loss(segment: Segment) -> Estimate:

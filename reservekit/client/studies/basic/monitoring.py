@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from reservekit.client.data import read_list
 from reservekit.client.interim import at_valuation
 from reservekit.client.patterns import (
     development,
 )
+from reservekit.client.reading import read_list
 from reservekit.client.schema.data import Measure
 from reservekit.client.segment import Segment
 from reservekit.core import InputError, MissingData, NotEstimable, periods

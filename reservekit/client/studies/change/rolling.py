@@ -18,7 +18,7 @@ from reservekit.client.schema.weights import BlendChoice
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses
 from reservekit.client.studies.change import aligning
-from reservekit.client.studies.opinion.roll import kept_next_year
+from reservekit.client.studies.change.kept_opinion import kept_next_year
 from reservekit.core import periods
 
 _OF_ONE_DATE = ("carried", "surplus", "control_totals")

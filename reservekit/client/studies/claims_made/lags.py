@@ -3,10 +3,10 @@
 import pandas as pd
 
 from reservekit.client import reading
+from reservekit.client.lists import with_whole_years
 from reservekit.client.patterns import development
 from reservekit.client.schema.claims_made import ClaimsMadeSettings, StepChoice
 from reservekit.client.segment import Segment, once
-from reservekit.client.years import with_whole_years
 from reservekit.core import InputError, MissingData, NotEstimable, Pattern, Triangle
 from reservekit.methods import basic, claims_made
 
@@ -32,7 +32,7 @@ def occurrence_counts(segment: Segment) -> Triangle:
     if (source := block(segment).occurrence_counts) is None:
         raise MissingData("claim counts by accident year (claims_made.occurrence_counts)")
     with segment.at("claims_made.occurrence_counts"):
-        return reading.read_triangle(segment.files, source, segment.client.valuation_date)
+        return segment.data.read(source)
 
 
 def regrouped_counts(segment: Segment) -> pd.DataFrame:

@@ -4,12 +4,12 @@ import math
 
 import pandas as pd
 
+from reservekit.client.lists import refuse_rows
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.high_deductible.inputs import (
     needed,
     read_money,
     refuse_outside,
-    refuse_rows,
 )
 from reservekit.client.totals import sum_by
 from reservekit.methods.layers import layer

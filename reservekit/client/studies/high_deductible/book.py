@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from reservekit.client.interim import earned_shares
+from reservekit.client.lists import refuse_rows
 from reservekit.client.schema.fields import spread
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.high_deductible.account_list import (
@@ -19,7 +20,6 @@ from reservekit.client.studies.high_deductible.inputs import (
     needed,
     read_money,
     refuse_outside,
-    refuse_rows,
 )
 from reservekit.core import InputError, MissingData
 from reservekit.core.errors import listed

@@ -4,13 +4,13 @@ import numpy as np
 import pandas as pd
 
 from reservekit.client.life_tables import read_life_table
+from reservekit.client.lists import refuse_rows
 from reservekit.client.schema.lifetime_claims import LifetimeSettings
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.high_deductible.inputs import (
     needed,
     read_money,
     refuse_outside,
-    refuse_rows,
 )
 from reservekit.core.errors import listed
 from reservekit.methods.lifetime import LifeTable

@@ -11,11 +11,11 @@ from dataclasses import dataclass
 import pandas as pd
 
 from reservekit.client.claims import SegmentClaims
-from reservekit.client.reading import SCALES, read_triangle, scaled
+from reservekit.client.reading import SCALES, scaled
 from reservekit.client.schema.high_deductible import LimitHistory
 from reservekit.client.schema.loss_runs import LossRunPart
 from reservekit.client.segment import Segment, once
-from reservekit.client.studies.high_deductible.inputs import needed, read_losses
+from reservekit.client.studies.high_deductible.inputs import needed
 from reservekit.core import InputError, NotEstimable, Pattern, Triangle
 from reservekit.core.errors import listed
 from reservekit.methods import basic, deductibles
@@ -130,10 +130,10 @@ def _levels(segment: Segment, choice: LimitHistory, triangle: Triangle) -> pd.Se
 
 def _from_files(segment: Segment, choice: LimitHistory) -> tuple[Triangle, dict[float, Triangle]]:
     assert choice.reported_counts and choice.unlimited
-    counts = read_triangle(segment.files, choice.reported_counts, segment.client.valuation_date)
+    counts = segment.data.read(choice.reported_counts)
     triangles: dict[float, Triangle] = {}
     for limit, source in [*sorted(choice.limited.items()), (UNLIMITED, choice.unlimited)]:
-        triangles[limit] = own = read_losses(segment, source)
+        triangles[limit] = own = segment.data.read(source)
         if (own.starts, own.ages) != (counts.starts, counts.ages):
             raise InputError(f"{source.path} and the counts differ in origins or ages. Match them.")
     latest = pd.DataFrame({limit: own.latest for limit, own in triangles.items()})

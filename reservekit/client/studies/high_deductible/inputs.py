@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 
 from reservekit.client import reading
-from reservekit.client.schema.data import LossSource
+from reservekit.client.lists import refuse_rows
 from reservekit.client.schema.high_deductible import HighDeductibleSettings
 from reservekit.client.schema.lifetime_claims import MoneyList
 from reservekit.client.segment import Segment
-from reservekit.core import InputError, MissingData, Triangle
+from reservekit.core import InputError, MissingData
 
 _NEEDS = {
     "history": "full-coverage losses at several limits",
@@ -35,12 +35,6 @@ def needed(segment: Segment, key: str) -> Any:
     if not (value := getattr(block(segment), key)):
         raise MissingData(f"{_NEEDS[key]} (high_deductible.{key})")
     return value
-
-
-def read_losses(segment: Segment, source: LossSource) -> Triangle:
-    """A triangle of money, in the client's units."""
-    triangle = reading.read_triangle(segment.files, source, segment.client.valuation_date)
-    return reading.scaled(triangle, reading.to_client_units(segment.client, source.units))
 
 
 def read_money(
@@ -69,12 +63,6 @@ def read_money(
 def columns_read(rows: pd.DataFrame) -> str:
     """A note that lets a reader see that an optional column was misspelt, and so not used."""
     return f"Columns read from the list: {', '.join(rows.attrs['read'])}. Any other is ignored."
-
-
-def refuse_rows(source: Any, wrong: pd.Series, problem: str) -> None:
-    """Refuse the first row of a list at which a condition holds."""
-    if wrong.any():
-        raise InputError(f"{source.path}, row {wrong.idxmax()}: {problem}")
 
 
 def refuse_outside(source: Any, rows: pd.DataFrame, ranges: Mapping[str, tuple]) -> None:

@@ -5,19 +5,18 @@ from dataclasses import replace
 import pandas as pd
 
 from reservekit.client.benchmarks import benchmark_pattern
+from reservekit.client.expected import expected_losses
+from reservekit.client.lists import refuse_rows
 from reservekit.client.patterns import development, selected_pattern
 from reservekit.client.reading import read_list
 from reservekit.client.schema.fields import spread
 from reservekit.client.schema.high_deductible import BenefitChanges, OffBalanceChoice
 from reservekit.client.segment import Segment, once
 from reservekit.client.selection import selection
-from reservekit.client.studies.basic.estimates import expected_losses
 from reservekit.client.studies.high_deductible.inputs import (
     block,
     needed,
-    read_losses,
     refuse_outside,
-    refuse_rows,
 )
 from reservekit.core import Estimate, InputError, MissingData, NotEstimable, Triangle, divide
 from reservekit.core.errors import suggest
@@ -120,7 +119,7 @@ def accident_quarters(segment: Segment) -> pd.DataFrame:
     """Paid development by accident year and by accident quarter, at the latest year-ends."""
     source = needed(segment, "quarterly_paid")
     with segment.at("high_deductible.quarterly_paid"):
-        return deductibles.accident_quarter_comparison(read_losses(segment, source), valuations=3)
+        return deductibles.accident_quarter_comparison(segment.data.read(source), valuations=3)
 
 
 def _developed(segment: Segment) -> pd.DataFrame:

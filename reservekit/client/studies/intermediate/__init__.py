@@ -35,7 +35,7 @@ def _applies(segment: Segment) -> bool:
 
 def _check(segment: Segment) -> None:
     diagnostics.check_names(segment)
-    for key in filter(inputs.settings(segment).given, _USES):
+    for key in filter(inputs.block(segment).given, _USES):
         with suppress(NotEstimable):
             try:
                 _USES[key](segment)

@@ -8,13 +8,13 @@ from functools import cache, partial
 
 import pandas as pd
 
+from reservekit.client.expected import expected_losses
 from reservekit.client.patterns import development
 from reservekit.client.schema.data import Measure
 from reservekit.client.segment import Segment
 from reservekit.client.selection import reserves
-from reservekit.client.studies.basic.estimates import expected_losses
 from reservekit.client.studies.intermediate.estimates import base
-from reservekit.client.studies.intermediate.inputs import settings
+from reservekit.client.studies.intermediate.inputs import block
 from reservekit.core import Estimate, MissingData, NotEstimable, Pattern, Triangle, periods
 from reservekit.methods import basic, intermediate
 from reservekit.methods.basic.timing import emerged_at
@@ -124,7 +124,7 @@ class _Known:
             yield "Case adequacy adjusted", self._case_adequacy
 
     def _clark(self, losses: Triangle) -> Forecast:
-        curve = settings(self.segment).clark.curve
+        curve = block(self.segment).clark.curve
         fit = intermediate.clark(losses, curve, final_age=losses.ages[-1])
         return _timed(fit, fit.growth.pattern(losses.ages, losses.ages[-1]))
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
+from reservekit.client.expected import expected_losses
 from reservekit.client.patterns import development
 from reservekit.client.schema.intermediate import ClaimsDepartment, DepartmentAnswer
 from reservekit.client.segment import Segment, once
 from reservekit.client.selection import reserves, selection
-from reservekit.client.studies.basic.estimates import expected_losses
 from reservekit.client.studies.intermediate import estimates, hindsight, inputs
-from reservekit.client.studies.intermediate.inputs import settings
+from reservekit.client.studies.intermediate.inputs import block
 from reservekit.core import InputError, MissingData, NotEstimable, divide
 from reservekit.core.errors import listed, located, suggest
 from reservekit.core.periods import long_date
@@ -51,13 +51,13 @@ def _if_given(get: Callable[[], Any]) -> Any:
 @once
 def evidence(segment: Segment) -> pitfalls.Evidence:
     """All that the client file gives the diagnostics."""
-    facts, scale, data = settings(segment).facts, segment.client.scale, segment.data
+    facts, scale, data = block(segment).facts, segment.client.scale, segment.data
     developed = {
         measure: development(segment, measure)
         for measure in ("paid", "reported", "reported_counts")
         if data.has(measure)
     }
-    if settings(segment).premium_development:
+    if block(segment).premium_development:
         developed["premium_triangle"] = estimates.premium_development(segment)
     triangles: dict[str, Any] = {name: own.triangle for name, own in developed.items()}
     ultimates = {m: segment.indication(f"{m}_development").ultimate for m in segment.losses}
@@ -109,12 +109,12 @@ def _adjustments(segment: Segment) -> Iterator[tuple[str, float]]:
 @once
 def findings(segment: Segment) -> dict[str, pitfalls.Finding]:
     """Every diagnostic's outcome, ranked."""
-    return pitfalls.review(evidence(segment), settings(segment).thresholds)
+    return pitfalls.review(evidence(segment), block(segment).thresholds)
 
 
 def answer(segment: Segment, name: str) -> str:
     """The actuary's answer to a diagnostic, with its date; empty if there is none."""
-    given = settings(segment).answers.get(name)
+    given = block(segment).answers.get(name)
     if given is None or given.date is None:
         return given.answer if given else ""
     old = given.date < segment.client.valuation_date
@@ -124,7 +124,7 @@ def answer(segment: Segment, name: str) -> str:
 def check_names(segment: Segment) -> None:
     """Refuse a threshold or an answer for a diagnostic, or a segment, that does not exist."""
     for key in ("thresholds", "answers"):
-        for name in getattr(settings(segment), key):
+        for name in getattr(block(segment), key):
             if name not in pitfalls.DIAGNOSTICS:
                 raise InputError(
                     f'{segment.place}.intermediate.{key}: "{name}" is not a diagnostic. '

@@ -13,7 +13,7 @@ from reservekit.client.segment import Segment, once
 from reservekit.client.selection import reserves
 from reservekit.client.studies.basic.estimates import settlement_rate
 from reservekit.client.studies.intermediate import inputs
-from reservekit.client.studies.intermediate.inputs import settings
+from reservekit.client.studies.intermediate.inputs import block
 from reservekit.core import Estimate, InputError, MissingData, NotEstimable, Triangle
 from reservekit.methods import basic, intermediate
 from reservekit.methods.basic.origins import years_before_newest
@@ -26,7 +26,7 @@ def base(segment: Segment) -> pd.Series:
 
 
 def clark(segment: Segment, measure: Measure, cape_cod: bool = False) -> intermediate.Clark:
-    choice, triangle = settings(segment).clark, segment.data.triangle(measure)
+    choice, triangle = block(segment).clark, segment.data.triangle(measure)
     with segment.at("intermediate.clark"):
         if choice.final_age and choice.final_age < triangle.ages[-1]:
             raise InputError(f"final_age must be {triangle.ages[-1]} months or more.")
@@ -64,7 +64,7 @@ def case_adequacy(
 
     With `settlement`, payments and open claims are first restated to the latest speed of closing.
     """
-    choice, paid, reported = settings(segment).case_adequacy, segment.paid, segment.reported
+    choice, paid, reported = block(segment).case_adequacy, segment.paid, segment.reported
     opened = inputs.open_counts(segment)
     averages = intermediate.average_case(paid, reported, opened)
     if settlement:
@@ -115,7 +115,7 @@ def part_developments(segment: Segment) -> dict[str, Development]:
     """Each part's reported losses, developed on their own."""
     developed = {}
     for name, part in inputs.parts(segment).items():
-        choice = settings(segment).parts[name].pattern or for_restated(segment, "reported")
+        choice = block(segment).parts[name].pattern or for_restated(segment, "reported")
         key = f"intermediate.parts.{name}.pattern"
         own = develop_as_chosen(segment, "reported", part, choice, key)
         developed[name] = replace(own, name=f"{name} reported losses")
@@ -142,7 +142,7 @@ def _usual_share(part: Triangle, whole: Triangle) -> pd.Series:
 
 
 def large_loss_loaded(segment: Segment) -> Estimate:
-    limited, choice = development(segment, "limited_reported"), settings(segment).large_losses
+    limited, choice = development(segment, "limited_reported"), block(segment).large_losses
     reported = development(segment, "reported")
     cdf = reported.estimate.by_origin["cdf"]
     if choice.cdf:
@@ -162,7 +162,7 @@ def large_loss_loaded(segment: Segment) -> Estimate:
 @once
 def premium_development(segment: Segment) -> Development:
     """The development of the premium triangle."""
-    if not (choice := settings(segment).premium_development):
+    if not (choice := block(segment).premium_development):
         raise MissingData("a triangle of premium (intermediate.premium_development)")
     key, pattern = "premium_development.premium", choice.premium.pattern or PatternChoice()
     triangle = inputs.read(segment, choice.premium, key)
@@ -176,7 +176,7 @@ def premium_matched(segment: Segment) -> Estimate:
         return Estimate(own.estimate.by_origin.assign(ultimate=ultimate))
 
     premium, losses = premium_development(segment), development(segment, segment.losses[-1])
-    choice, earned = settings(segment).premium_development, None
+    choice, earned = block(segment).premium_development, None
     if choice and choice.earned:
         with segment.at("intermediate.premium_development.earned"):
             earned = choice.earned.on(segment.origins)
@@ -187,7 +187,7 @@ def premium_matched(segment: Segment) -> Estimate:
 
 def aggregate_layer(segment: Segment) -> pd.DataFrame:
     """The stated aggregate terms, applied to the selected ultimates of the origins they name."""
-    if not (terms := settings(segment).aggregate):
+    if not (terms := block(segment).aggregate):
         raise MissingData("aggregate terms (intermediate.aggregate)")
     with segment.at("intermediate.aggregate"):
         attachment = terms.attachment.on(segment.origins).dropna()

@@ -1,6 +1,5 @@
 """The intermediate study's own settings and files for one segment."""
 
-from reservekit.client import reading
 from reservekit.client.data import SegmentData
 from reservekit.client.schema.data import LossSource
 from reservekit.client.schema.fields import Judgment
@@ -13,7 +12,7 @@ from reservekit.methods import intermediate
 _PARTS_TOLERANCE = 0.005
 
 
-def settings(segment: Segment) -> IntermediateSettings:
+def block(segment: Segment) -> IntermediateSettings:
     """The segment's `intermediate` block, or the defaults."""
     return segment.settings.intermediate or IntermediateSettings()
 
@@ -21,20 +20,19 @@ def settings(segment: Segment) -> IntermediateSettings:
 def read(segment: Segment, source: LossSource, key: str) -> Triangle:
     """A triangle of money named under `intermediate`, on the segment's origins and in its units."""
     with segment.at(f"intermediate.{key}"):
-        day = segment.client.valuation_date
-        triangle = reading.read_triangle(segment.files, source, day, reserves=key == "booked")
+        triangle = segment.data.read(source, reserves=key == "booked")
         if len(other := triangle.origins.symmetric_difference(segment.origins)):
             raise InputError(
                 f"{source.path} and the segment's losses do not both have origin {listed(other)}. "
                 "Give them for the same origins."
             )
-        return reading.scaled(triangle, reading.to_client_units(segment.client, source.units))
+        return triangle
 
 
 @once
 def named_triangle(segment: Segment, key: str) -> Triangle | None:
     """`booked`, `gross_reported` or `ceded_reported`, if there is one."""
-    if source := getattr(settings(segment), key):
+    if source := getattr(block(segment), key):
         return read(segment, source, key)
     ceding = segment.settings.reinsurance
     if key == "gross_reported" and ceding and ceding.gross:
@@ -48,7 +46,7 @@ def named_triangle(segment: Segment, key: str) -> Triangle | None:
 @once
 def parts(segment: Segment) -> dict[str, Triangle]:
     """The reported losses of each part."""
-    if not (sources := settings(segment).parts):
+    if not (sources := block(segment).parts):
         raise MissingData("reported losses for each part of the book (intermediate.parts)")
     found = {name: read(segment, source, f"parts.{name}") for name, source in sources.items()}
     whole = segment.reported.latest
@@ -70,7 +68,7 @@ def open_counts(segment: Segment) -> Triangle:
 @once
 def severity_trend(segment: Segment) -> float:
     """The selected yearly trend in severity, or that of paid losses per closed claim."""
-    if choice := settings(segment).severity_trend:
+    if choice := block(segment).severity_trend:
         return choice.rate
     if not (segment.data.has("paid") and segment.data.has("closed_counts")):
         raise MissingData("closed claim counts or a trend (intermediate.severity_trend)")
@@ -82,6 +80,6 @@ def severity_trend(segment: Segment) -> float:
 
 def trend_judgment(segment: Segment) -> tuple[str, str, Judgment | None]:
     """The severity trend, as `Worksheet.judgment` takes it."""
-    choice = settings(segment).severity_trend
+    choice = block(segment).severity_trend
     source = "" if choice else ", that of paid losses per closed claim"
     return "Severity trend", f"{severity_trend(segment):.1%}{source}", choice

@@ -20,7 +20,7 @@ from reservekit.client.studies.managed_care import (
     vendors,
 )
 from reservekit.client.studies.managed_care.indications import INDICATIONS
-from reservekit.client.studies.managed_care.inputs import settings
+from reservekit.client.studies.managed_care.inputs import block
 from reservekit.client.studies.managed_care.register import disclosure
 from reservekit.client.study import Provision, Study
 from reservekit.core import InputError, MissingData, NotEstimable
@@ -53,7 +53,7 @@ def _working(segment: Segment, key: str) -> object:
 
 
 def _check(segment: Segment) -> None:
-    for key in filter(settings(segment).given, _WORKINGS):
+    for key in filter(block(segment).given, _WORKINGS):
         _working(segment, key)
     for name in INDICATIONS:
         with suppress(NotEstimable):
@@ -65,10 +65,10 @@ def _check(segment: Segment) -> None:
 
 def _expenses(segment: Segment) -> Iterator[tuple[Literal["alae", "ulae"], pd.Series]]:
     unknown = pd.Series(np.nan, segment.origins)
-    if settings(segment).fees:
+    if block(segment).fees:
         fees = _working(segment, "fees")
         yield "alae", fees if isinstance(fees, pd.Series) else unknown
-    if settings(segment).claim_handling:
+    if block(segment).claim_handling:
         table = _working(segment, "claim_handling")
         yield "ulae", table["reserve"] if isinstance(table, pd.DataFrame) else unknown
 
@@ -81,7 +81,7 @@ def _provisions(client: Client) -> Iterator[Provision]:
         return table[column].sum(skipna=False) if isinstance(table, pd.DataFrame) else np.nan
 
     for segment in client.segments:
-        care, basis = settings(segment), segment.settings.basis.reinsurance
+        care, basis = block(segment), segment.settings.basis.reinsurance
         if care.dividend:
             accrual = total(segment, "dividend", "accrual")
             name = f"{segment.name}: vendor dividend"
@@ -96,7 +96,7 @@ STUDIES = (
         name="wc-managed-care",
         title="Managed care",
         needs="a managed care program, medical payments or a cost of claim handling (managed_care)",
-        applies=lambda segment: bool(settings(segment).model_fields_set),
+        applies=lambda segment: bool(block(segment).model_fields_set),
         check=_check,
         indications=INDICATIONS,
         provisions=_provisions,

@@ -7,9 +7,9 @@ from reservekit.client.schema.data import Measure
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.managed_care.expected import expected
 from reservekit.client.studies.managed_care.inputs import (
+    block,
     counts_to_date,
-    part,
-    settings,
+    needed,
     stated,
     uncapitated,
     under_contract,
@@ -21,14 +21,14 @@ from reservekit.methods.basic.timing import emerged_at
 
 def paid_within(segment: Segment, delay: float = 0) -> float:
     """The share of medical paid in the contract's period, if care is put off by `delay` months."""
-    years = max(part(segment, "capitation").years - delay / 12, 0)
+    years = max(needed(segment, "capitation").years - delay / 12, 0)
     pattern = uncapitated(segment, "paid").selected
     return managed_care.paid_within(pattern, years, segment.paid.grain)
 
 
 def carve_out(segment: Segment, gross: pd.Series) -> pd.DataFrame:
     """Gross medical divided between the vendor and the insurer."""
-    contract = part(segment, "capitation")
+    contract = needed(segment, "capitation")
     covered = under_contract(segment) * (1 - contract.uncovered)
     excess = pd.Series(0.0, covered.index)
     if contract.excess_per_claim:
@@ -42,7 +42,7 @@ def carve_out(segment: Segment, gross: pd.Series) -> pd.DataFrame:
 @once
 def capitated_share(segment: Segment) -> pd.Series:
     """The share of each origin's gross medical that the vendor pays; nil with no contract."""
-    contract, share = settings(segment).capitation, under_contract(segment)
+    contract, share = block(segment).capitation, under_contract(segment)
     if contract is None:
         return share
     limited = contract.excess_per_claim is not None
@@ -67,7 +67,7 @@ def vendor_to_come(segment: Segment) -> pd.Series:
 
 def running(segment: Segment) -> pd.Series:
     """Whether a vendor is still paying some of each origin's claims."""
-    contract, capitated = settings(segment).capitation, under_contract(segment) > 0
+    contract, capitated = block(segment).capitation, under_contract(segment) > 0
     if contract is None:
         return capitated
     ages = origin_ages(segment)
@@ -84,7 +84,7 @@ def expected_retained(segment: Segment) -> Estimate:
 
 def known_payments(segment: Segment, measure: Measure) -> Estimate:
     """Development of the insurer's amounts and the vendor's payments together."""
-    contract = part(segment, "capitation")
+    contract = needed(segment, "capitation")
     if contract.vendor_paid is None:
         raise MissingData("the vendor's payments (managed_care.capitation.vendor_paid)")
     if measure == "reported" and not contract.full_case_reserves:
@@ -107,7 +107,7 @@ def known_payments(segment: Segment, measure: Measure) -> Estimate:
 
 def post_period(segment: Segment, measure: Measure) -> Estimate:
     """Development of the insurer's own amounts, once the vendor has stopped paying."""
-    part(segment, "capitation")
+    needed(segment, "capitation")
     table, notes = _latest_and_cdf(segment, measure)
     estimate = managed_care.post_period(
         table["latest"], divide(1.0, table["cdf"]), capitated_share(segment), running(segment)

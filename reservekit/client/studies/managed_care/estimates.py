@@ -12,11 +12,11 @@ from reservekit.client.segment import Segment, once
 from reservekit.client.studies.managed_care import capitation
 from reservekit.client.studies.managed_care.expected import expected, reform_levels, saving
 from reservekit.client.studies.managed_care.inputs import (
+    block,
     counts_to_date,
     developed_without,
-    part,
+    needed,
     penetration,
-    settings,
     uncapitated,
     under_contract,
 )
@@ -28,12 +28,12 @@ from reservekit.methods import basic, managed_care
 def bornhuetter_ferguson(segment: Segment, measure: Measure) -> Estimate:
     """On expected losses after savings, less whatever a vendor has yet to pay."""
     prior, triangle = expected(segment)["expected"], segment.data.triangle(measure)
-    if measure == "paid" and settings(segment).temporary_benefits:
+    if measure == "paid" and block(segment).temporary_benefits:
         gross = _by_penetration(segment, prior)
     else:
         pattern = uncapitated(segment, measure).pattern
         gross = basic.bornhuetter_ferguson(triangle, prior, pattern, rounding=segment.rounding)
-    contract, to_come = settings(segment).capitation, capitation.vendor_to_come(segment)
+    contract, to_come = block(segment).capitation, capitation.vendor_to_come(segment)
     if measure == "paid" or contract is None or contract.full_case_reserves:
         return managed_care.net_of_vendor(gross, to_come)
     running = capitation.running(segment)
@@ -55,7 +55,7 @@ def severity(segment: Segment) -> SeverityEstimate:
 
     Earlier origins keep their developed ultimates. Severities are in whole currency units.
     """
-    savings, managed = part(segment, "savings"), penetration(segment)
+    savings, managed = needed(segment, "savings"), penetration(segment)
     later = ((managed > 0) | (under_contract(segment) > 0)).cummax()
     measure: Measure = "reported" if segment.data.has("reported") else "paid"
     triangle = segment.data.triangle(measure)
@@ -90,7 +90,7 @@ def severity(segment: Segment) -> SeverityEstimate:
 
 def benefit_mix(segment: Segment, managed: float = 1.0) -> managed_care.BenefitMix:
     """The paid pattern of an origin of which this share is managed."""
-    choice, before = part(segment, "temporary_benefits"), _unmanaged_pattern(segment)
+    choice, before = needed(segment, "temporary_benefits"), _unmanaged_pattern(segment)
     ages = pd.Index(before.ages, name="age")
     temporary, reduction = (
         pd.Series(each).sort_index() for each in (choice.paid, choice.reduction)
@@ -125,7 +125,7 @@ def _unmanaged_pattern(segment: Segment) -> Pattern:
 
 def _by_penetration(segment: Segment, prior: pd.Series | None) -> Estimate:
     """The chain ladder or, given expected losses, Bornhuetter-Ferguson."""
-    part(segment, "temporary_benefits")
+    needed(segment, "temporary_benefits")
     paid, history, rows = segment.paid, development(segment, "paid").history, []
     notes: tuple[str, ...] = ()
     shares = penetration(segment)[paid.origins]

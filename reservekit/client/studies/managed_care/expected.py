@@ -4,16 +4,16 @@ from datetime import date
 
 import pandas as pd
 
+from reservekit.client.expected import expected_losses
 from reservekit.client.segment import Segment, once
-from reservekit.client.studies.basic.estimates import expected_losses
-from reservekit.client.studies.managed_care.inputs import part, penetration, phased_in, settings
+from reservekit.client.studies.managed_care.inputs import block, needed, penetration, phased_in
 from reservekit.core import MissingData
 from reservekit.methods import basic, managed_care
 
 
 def saving(segment: Segment) -> float:
     """The saving on a managed claim, over the segment's mix of benefits."""
-    care = settings(segment)
+    care = block(segment)
     if care.savings is None:
         return 0.0
     share = care.medical_share or 0.0
@@ -25,7 +25,7 @@ def reform_levels(segment: Segment, severity_only: bool = False) -> pd.Series:
 
     The level of severity also takes in any law amendment whose date is not a reform's.
     """
-    care, triangle = settings(segment), segment.data.triangle((*segment.losses, "paid")[0])
+    care, triangle = block(segment), segment.data.triangle((*segment.losses, "paid")[0])
     dates = {reform.effective for reform in care.reforms}
     laws = [(law.effective, 1 + law.change) for law in segment.selections.law_amendments]
     others = [law for law in laws if severity_only and law[0] not in dates]
@@ -47,7 +47,7 @@ def reform_levels(segment: Segment, severity_only: bool = False) -> pd.Series:
 @once
 def expected(segment: Segment) -> pd.DataFrame:
     """Expected losses before any capitation, as `adjusted_expected` gives them."""
-    care = settings(segment)
+    care = block(segment)
     if not (care.savings or care.reforms or care.capitation):
         raise MissingData("savings, reforms or a capitation (managed_care.savings)")
     reflected = care.savings and care.savings.in_expected
@@ -62,7 +62,7 @@ def expected(segment: Segment) -> pd.DataFrame:
 
 def evidence(segment: Segment) -> pd.DataFrame:
     """The selected saving beside the client's own measurements and the published ones."""
-    savings = part(segment, "savings")
+    savings = needed(segment, "savings")
     own = {"Selected for this segment": saving(segment)}
     if groups := savings.comparison:
         managed, control = (pd.Series(vars(each)) for each in (groups.managed, groups.control))

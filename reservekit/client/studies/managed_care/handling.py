@@ -8,7 +8,7 @@ import pandas as pd
 from reservekit.client.life_tables import read_life_table
 from reservekit.client.schema.fields import Judgment
 from reservekit.client.segment import Segment, once
-from reservekit.client.studies.managed_care.inputs import earned, origins, part, ultimate_counts
+from reservekit.client.studies.managed_care.inputs import earned, needed, origins, ultimate_counts
 from reservekit.core import InputError, Triangle, divide
 from reservekit.core.errors import listed
 from reservekit.methods import claim_handling
@@ -24,7 +24,7 @@ def counts(segment: Segment) -> tuple[Triangle, Triangle]:
 @once
 def open_counts(segment: Segment) -> claim_handling.OpenCounts:
     """Open claims, actual and projected."""
-    choice, (reported, closed) = part(segment, "claim_handling"), counts(segment)
+    choice, (reported, closed) = needed(segment, "claim_handling"), counts(segment)
     ultimate = ultimate_counts(segment)
     with segment.at("managed_care.claim_handling"):
         if len(odd := reported.origins.symmetric_difference(origins(segment))):
@@ -34,7 +34,7 @@ def open_counts(segment: Segment) -> claim_handling.OpenCounts:
 
 def unit_cost(segment: Segment) -> UnitCost:
     """The quarterly cost of an open claim."""
-    choice = part(segment, "claim_handling")
+    choice = needed(segment, "claim_handling")
     year = choice.cost_year or segment.client.valuation_date.year
     return UnitCost(3 * choice.monthly_cost, year, choice.inflation)
 
@@ -42,7 +42,7 @@ def unit_cost(segment: Segment) -> UnitCost:
 @once
 def lifetime_tail(segment: Segment) -> LifetimeTail:
     """How claims that outlast the counts are charged."""
-    choice = part(segment, "claim_handling").lifetime
+    choice = needed(segment, "claim_handling").lifetime
     if choice.life_table is None:
         return LifetimeTail(choice.share, choice.years)
     with segment.at("managed_care.claim_handling.lifetime"):
@@ -54,7 +54,7 @@ def costs(
     segment: Segment, cost: UnitCost | None = None, tail: LifetimeTail | None = None
 ) -> OpenClaimReserve:
     """The cost of open claims, as chosen or on other assumptions."""
-    projection, start = open_counts(segment), part(segment, "claim_handling").lifetime.age
+    projection, start = open_counts(segment), needed(segment, "claim_handling").lifetime.age
     cost, tail = cost or unit_cost(segment), tail or lifetime_tail(segment)
     with segment.at("managed_care.claim_handling.lifetime.age"):
         return claim_handling.open_claim_reserve(projection, cost, tail, tail_from=start)
@@ -68,7 +68,7 @@ def unpaid(segment: Segment, found: OpenClaimReserve | None = None) -> pd.DataFr
     """
     found = found or costs(segment)
     table = found.by_origin.assign(unreported=0.0)
-    if unreported := part(segment, "claim_handling").unreported_claims:
+    if unreported := needed(segment, "claim_handling").unreported_claims:
         whole = found.cost.iloc[-1].sum(skipna=False) + found.tail["tail"].iloc[-1]
         each = divide(whole, ultimate_counts(segment).iloc[-1])
         table.loc[table.index[-1], "unreported"] = unreported * each
@@ -102,7 +102,7 @@ def sensitivity(segment: Segment) -> pd.DataFrame:
 
 def judgments(segment: Segment) -> Iterator[tuple[str, str, Judgment]]:
     """The choices behind the reserve, as `Worksheet.judgments` takes them."""
-    choice, year = part(segment, "claim_handling"), unit_cost(segment).year
+    choice, year = needed(segment, "claim_handling"), unit_cost(segment).year
     cost = f"{choice.monthly_cost:,g} a month in {year}, rising {choice.inflation:.1%} a year"
     yield "Cost of an open claim", cost, choice
     if choice.open_shares:

@@ -28,14 +28,14 @@ _NEEDS = {
 }
 
 
-def settings(segment: Segment) -> ManagedCareSettings:
+def block(segment: Segment) -> ManagedCareSettings:
     """The segment's block, empty if it has none."""
     return segment.settings.managed_care or ManagedCareSettings()
 
 
-def part(segment: Segment, key: str) -> Any:
+def needed(segment: Segment, key: str) -> Any:
     """One part of the block, which a section needs."""
-    if (found := getattr(settings(segment), key)) is None:
+    if (found := getattr(block(segment), key)) is None:
         raise MissingData(f"{_NEEDS[key]} (managed_care.{key})")
     return found
 
@@ -67,7 +67,7 @@ def phased_in(segment: Segment, shares: ByOrigin, key: str) -> pd.Series:
 @once
 def ultimate_counts(segment: Segment) -> pd.Series:
     """Ultimate counts of whole origins: typed, or else developed."""
-    typed = settings(segment).ultimate_counts
+    typed = block(segment).ultimate_counts
     if typed is None:
         return estimates.ultimate_counts(segment)
     with segment.at("managed_care.ultimate_counts"):
@@ -91,7 +91,7 @@ def counts_to_date(segment: Segment) -> pd.Series:
 
 def penetration(segment: Segment) -> pd.Series:
     """The share of each origin that is managed."""
-    savings = settings(segment).savings
+    savings = block(segment).savings
     if savings is None:
         return pd.Series(0.0, segment.origins)
     return phased_in(segment, savings.penetration, "savings.penetration")
@@ -99,7 +99,7 @@ def penetration(segment: Segment) -> pd.Series:
 
 def under_contract(segment: Segment) -> pd.Series:
     """The share of each origin that is capitated."""
-    contract = settings(segment).capitation
+    contract = block(segment).capitation
     if contract is None:
         return pd.Series(0.0, segment.origins)
     return phased_in(segment, contract.share, "capitation.share")

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from reservekit.client.data import read_list
-from reservekit.client.reading import to_client_units
+from reservekit.client.lists import refuse_rows
+from reservekit.client.reading import read_list, to_client_units
 from reservekit.client.segment import Segment, once
-from reservekit.client.studies.managed_care.inputs import part, under_contract
+from reservekit.client.studies.managed_care.inputs import needed, under_contract
 from reservekit.core import InputError, NotEstimable, Triangle
 from reservekit.core.errors import listed, suggest
 from reservekit.methods import persistency
@@ -20,7 +20,7 @@ _COLUMNS = {"origin": "origin", "year": "number", "paid": "number", "provider": 
 @once
 def payments(segment: Segment) -> dict[str, Triangle]:
     """Increments by type of provider. A capitation distorts them, so its origins are left out."""
-    choice = part(segment, "persistency")
+    choice = needed(segment, "persistency")
     if choice.payments is None:
         found = {ALL: persistency.yearly_payments(segment.paid)}
     else:
@@ -55,7 +55,7 @@ def unreconciled(segment: Segment) -> list[str]:
 
 
 def _read(segment: Segment) -> dict[str, Triangle]:
-    source, today = part(segment, "persistency").payments, segment.client.valuation_date
+    source, today = needed(segment, "persistency").payments, segment.client.valuation_date
     rows = read_list(segment.files, source, _COLUMNS, ("provider",))
     if "provider" not in rows:
         rows["provider"] = ALL
@@ -72,8 +72,7 @@ def _read(segment: Segment) -> dict[str, Triangle]:
         ),
     }
     for problem, wrong in problems.items():
-        if wrong.any():
-            raise InputError(f"{source.path}, row {listed(rows.index[wrong], 3)}: {problem}.")
+        refuse_rows(source, wrong, f"{problem}.")
     rows["paid"] *= to_client_units(segment.client, source.units)
     return {
         str(name): persistency.from_calendar_years(

@@ -8,7 +8,7 @@ from reservekit.client.schema.persistency import Method, ProviderChoice
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.managed_care.inputs import (
     earned,
-    part,
+    needed,
     ultimate_counts,
     under_contract,
 )
@@ -22,7 +22,7 @@ METHODS: dict[Method, str] = {m: m.replace("_", " ").capitalize() for m in get_a
 
 def choices(segment: Segment, provider: str) -> ProviderChoice:
     """The general choices, with those of this type of provider in their place."""
-    general = part(segment, "persistency")
+    general = needed(segment, "persistency")
     own = general.providers.get(provider, ProviderChoice())
     return general.model_copy(update={key: getattr(own, key) for key in own.model_fields_set})
 

@@ -9,7 +9,7 @@ from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, selection
 from reservekit.client.studies.managed_care.expected import saving
 from reservekit.client.studies.managed_care.indications import INDICATIONS
-from reservekit.client.studies.managed_care.inputs import settings, under_contract
+from reservekit.client.studies.managed_care.inputs import block, under_contract
 from reservekit.core.errors import listed
 
 _CALLS_FOR = {
@@ -23,21 +23,21 @@ def contracts(segment: Segment) -> pd.DataFrame:
     """The register, in words."""
     rows = {
         name: vars(vendor) | {"payment": listed(vendor.payment).replace("_", " ").capitalize()}
-        for name, vendor in settings(segment).vendors.items()
+        for name, vendor in block(segment).vendors.items()
     }
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis("vendor")
 
 
 def reforms(segment: Segment) -> pd.DataFrame:
     """The log of reforms, oldest first."""
-    table = pd.DataFrame([vars(reform) for reform in settings(segment).reforms])
+    table = pd.DataFrame([vars(reform) for reform in block(segment).reforms])
     table["benefit"] = table["benefit"].str.capitalize()
     return table.sort_values("effective").set_index("name").rename_axis("reform")
 
 
 def answers(segment: Segment) -> pd.DataFrame:
     """Each question for management, and its answer."""
-    given = settings(segment).answers
+    given = block(segment).answers
     rows = {
         field.description: getattr(given, key, None) or "Not answered."
         for key, field in Answers.model_fields.items()
@@ -47,11 +47,11 @@ def answers(segment: Segment) -> pd.DataFrame:
 
 def warnings(segment: Segment) -> Iterator[str]:
     """Reserves that a contract calls for but nobody sets, and methods that ignore a capitation."""
-    care = settings(segment)
+    care = block(segment)
     blocks = [each.managed_care for each in segment.client.segments if each.managed_care]
     for name, vendor in care.vendors.items():
         for form, (key, what) in _CALLS_FOR.items():
-            if form in vendor.payment and not any(block.given(key) for block in blocks):
+            if form in vendor.payment and not any(each.given(key) for each in blocks):
                 how = form.replace("_", " ")
                 yield f"{name} is paid by {how}, but there is no {what} (managed_care.{key})."
         if "case-rate" in vendor.payment:
@@ -73,7 +73,7 @@ def warnings(segment: Segment) -> Iterator[str]:
 
 def disclosure(segment: Segment) -> str:
     """What an opinion should say of managed care and reforms; nothing if there are none."""
-    care = settings(segment)
+    care = block(segment)
     managed = care.vendors or care.savings or care.capitation
     causes = ["managed care"] * bool(managed) + ["changes in the law"] * bool(care.reforms)
     if not causes:

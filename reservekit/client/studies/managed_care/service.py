@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from reservekit.client.data import read_by_origin, read_list, read_triangle
+from reservekit.client.reading import read_by_origin, read_list
 from reservekit.client.schema.claim_handling import ServicePricing
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.managed_care import handling
-from reservekit.client.studies.managed_care.inputs import part, ultimate_counts
+from reservekit.client.studies.managed_care.inputs import needed, ultimate_counts
 from reservekit.core import InputError, MissingData, Triangle, divide, periods
 from reservekit.core.errors import listed, suggest
 from reservekit.methods import claim_handling
@@ -19,7 +19,7 @@ _PLACE = "managed_care.claim_handling"
 
 def pricing(segment: Segment) -> ServicePricing:
     """The settings for fees."""
-    if (choice := part(segment, "claim_handling").pricing) is None:
+    if (choice := needed(segment, "claim_handling").pricing) is None:
         raise MissingData(f"the average duration of a claim ({_PLACE}.pricing)")
     return choice
 
@@ -92,12 +92,10 @@ def roll_forward(segment: Segment) -> pd.DataFrame:
 @once
 def open_rates(segment: Segment) -> tuple[Triangle, pd.Series]:
     """The share of each report quarter's claims that is open at each age, and the targets."""
-    if (monitor := part(segment, "claim_handling").monitor) is None:
+    if (monitor := needed(segment, "claim_handling").monitor) is None:
         raise MissingData(f"claims by report quarter ({_PLACE}.monitor)")
     with segment.at(f"{_PLACE}.monitor"):
-        still_open = read_triangle(
-            segment.files, monitor.open, segment.client.valuation_date, reserves=True
-        )
+        still_open = segment.data.read(monitor.open, reserves=True)
         rates = claim_handling.open_rates(
             still_open, read_by_origin(segment.files, monitor.reported).values
         )
@@ -117,7 +115,7 @@ def tiers_in_words(segment: Segment) -> str:
 
 
 def _tiers(segment: Segment) -> claim_handling.TieredCosts:
-    choice, monthly = pricing(segment), part(segment, "claim_handling").monthly_cost
+    choice, monthly = pricing(segment), needed(segment, "claim_handling").monthly_cost
     return claim_handling.TieredCosts(
         monthly, choice.intake, choice.early_cost, choice.early_months
     )

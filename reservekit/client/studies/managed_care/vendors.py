@@ -2,15 +2,15 @@
 
 import pandas as pd
 
-from reservekit.client.data import read_list
 from reservekit.client.payout import origin_ages
+from reservekit.client.reading import read_list
 from reservekit.client.segment import Segment, once
 from reservekit.client.selection import reserves
 from reservekit.client.studies.managed_care import capitation
 from reservekit.client.studies.managed_care.inputs import (
     counts_to_date,
+    needed,
     origins,
-    part,
     phased_in,
     stated,
     uncapitated,
@@ -25,7 +25,7 @@ _PROBABILITIES = ("course_probability", "branch_probability", "probability")
 @once
 def dividend(segment: Segment) -> pd.DataFrame:
     """The target, dividend and accrual of each origin in the plan."""
-    plan = part(segment, "dividend")
+    plan = needed(segment, "dividend")
     with segment.at("managed_care.dividend.reported"):
         actual = plan.reported.on(origins(segment)).dropna()
 
@@ -62,7 +62,7 @@ def dividend(segment: Segment) -> pd.DataFrame:
 @once
 def fees(segment: Segment) -> dict[str, pd.DataFrame]:
     """For each service, by origin: base, share (served), fees, unperformed and reserve."""
-    terms, found = part(segment, "fees"), {}
+    terms, found = needed(segment, "fees"), {}
     shares = {
         key: phased_in(segment, service.share, f"fees.{key}.share")
         for key, service in vars(terms).items()
@@ -103,7 +103,7 @@ def fees(segment: Segment) -> dict[str, pd.DataFrame]:
 
 def fee_terms(segment: Segment, key: str) -> str:
     """How one service is charged, in words."""
-    terms = getattr(part(segment, "fees"), key)
+    terms = getattr(needed(segment, "fees"), key)
     if key == "bill_review":
         return f"{terms.rate:.2%} of premium, for bills to {12 * terms.years:g} months from injury"
     if key == "network":
@@ -121,7 +121,7 @@ def fee_reserve(segment: Segment) -> pd.Series:
 @once
 def protocols(segment: Segment) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The cost of each branch of treatment, and the rate for each type of injury."""
-    choice, by = part(segment, "capitated_rate"), ["injury", "course", "branch"]
+    choice, by = needed(segment, "capitated_rate"), ["injury", "course", "branch"]
     figures = [*_PROBABILITIES, "services", "price"]
     with segment.at("managed_care.capitated_rate.protocols"):
         kinds = dict.fromkeys(by, "text") | dict.fromkeys(figures, "number")

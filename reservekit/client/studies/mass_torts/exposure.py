@@ -12,7 +12,6 @@ from reservekit.client.reading import read_triangle
 from reservekit.client.schema.mass_torts import METHODS
 from reservekit.client.studies.mass_torts.history import read_by_year, read_history
 from reservekit.client.studies.mass_torts.model import Model
-from reservekit.client.studies.uncertainty.models import shared_settings
 from reservekit.client.study import Provision
 from reservekit.core import InputError, NotEstimable, Triangle
 from reservekit.core.errors import listed, located
@@ -114,7 +113,7 @@ class Exposure:
         """The events and policies."""
         if (choice := self.settings.policy_model) is None:
             return None
-        shared, net = shared_settings(self.client.settings), self.settings.reinsurance == "net"
+        shared, net = self.client.settings.uncertainty, self.settings.reinsurance == "net"
         return Model(choice, shared, self.client.files, f"{self.place}.policy_model", net)
 
     @cached_property

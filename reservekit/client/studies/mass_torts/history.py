@@ -5,9 +5,9 @@ from datetime import date
 import pandas as pd
 
 from reservekit.client.files import Files
+from reservekit.client.lists import with_whole_years
 from reservekit.client.reading import read_list
 from reservekit.client.schema.sources import ListSource
-from reservekit.client.years import with_whole_years
 from reservekit.core import InputError
 from reservekit.methods.mass_torts import rollforward
 

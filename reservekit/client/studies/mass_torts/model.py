@@ -9,10 +9,10 @@ from typing import Any
 import pandas as pd
 
 from reservekit.client.files import Files
+from reservekit.client.lists import with_whole_years
 from reservekit.client.reading import read_list
 from reservekit.client.schema.mass_torts import PolicyModelChoice
 from reservekit.client.schema.uncertainty import UncertaintySettings
-from reservekit.client.years import with_whole_years
 from reservekit.core import InputError
 from reservekit.core.errors import located, suggest
 from reservekit.methods.mass_torts import Event, Policy, PolicyLosses, policy_event_model

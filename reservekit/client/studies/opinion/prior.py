@@ -3,6 +3,7 @@
 import pandas as pd
 
 from reservekit.client import reading, totals
+from reservekit.client.lists import refuse_rows
 from reservekit.client.net import gross_and_net
 from reservekit.client.schema.opinion_figures import PriorUltimates
 from reservekit.client.studies.change import prior_estimates
@@ -43,8 +44,9 @@ def _from_file(filing: Filing, source: PriorUltimates) -> pd.DataFrame:
     kinds = {"segment": "text", "origin": "origin", "net": "number", "gross": "number"}
     with filing.at("prior_ultimates"):
         prior = reading.read_list(filing.client.files, source, kinds, ("net", "gross"))
-        if (twice := prior.duplicated(["segment", "origin"])).any():
-            raise InputError(f"{source.path}, row {twice.idxmax()} repeats an origin. Keep one.")
+        refuse_rows(
+            source, prior.duplicated(["segment", "origin"]), "it repeats an origin. Keep one."
+        )
         if not prior.columns.isin(filing.sides).any():
             sides = " or ".join(filing.sides)
             raise InputError(f"{source.path} has no ultimates. Head their column {sides}.")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from reservekit.client import reading, totals
+from reservekit.client.lists import refuse_rows
 from reservekit.client.schema.data import Measure
 from reservekit.client.segment import Segment
 from reservekit.client.studies.opinion.filing import Filing
@@ -104,8 +105,7 @@ def _schedule_p(filing: Filing) -> pd.DataFrame:
             ),
         }
         for problem, rows in faults.items():
-            if rows.any():
-                raise InputError(f"{source.path}, row {rows.idxmax()}: {problem}.")
+            refuse_rows(source, rows, f"{problem}.")
         if not table.columns.isin(_AMOUNTS).any():
             raise InputError(f"{source.path} has no amounts. Head them {', '.join(_AMOUNTS)}.")
     long = table.melt(["line", "basis", "origin"], var_name="item", value_name="amount")

@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from reservekit.client import reading
 from reservekit.client.benchmarks import benchmark_pattern
 from reservekit.client.ceded.contracts import block, origin_basis
 from reservekit.client.interim import at_valuation
@@ -57,12 +56,10 @@ def _triangle(segment: Segment, key: str, label: str) -> Triangle:
     if (source := getattr(choices(segment), key)) is None:
         raise MissingData(f"a triangle of {label} ({KEY}.{key})")
     with segment.at(f"{KEY}.{key}"):
-        triangle = reading.read_triangle(
-            segment.files, source, segment.client.valuation_date, reserves=key != "premium"
-        )
+        triangle = segment.data.read(source, reserves=key != "premium")
         if not triangle.origins.equals(segment.origins):
             raise InputError(f"{source.path} has other origins than the losses. Give the same.")
-        return reading.scaled(triangle, reading.to_client_units(segment.client, source.units))
+        return triangle
 
 
 @once

@@ -10,7 +10,7 @@ from reservekit.client.payout import selected_payout
 from reservekit.client.schema.fields import spread
 from reservekit.client.segment import Segment, once
 from reservekit.client.studies.self_insurance import inputs
-from reservekit.client.studies.self_insurance.inputs import at, block, cdf, setting, years
+from reservekit.client.studies.self_insurance.inputs import at, block, cdf, needed, years
 from reservekit.core import Estimate, InputError, MissingData, NotEstimable
 from reservekit.core.errors import listed, suggest
 from reservekit.methods import basic
@@ -21,7 +21,7 @@ from reservekit.methods.basic.origins import Working, overrides
 @once
 def class_losses(segment: Segment) -> methods.ClassLosses:
     """Payroll times loss costs, for the origins and the coming year."""
-    choice, payroll = setting(segment, "loss_costs"), inputs.payroll(segment)
+    choice, payroll = needed(segment, "loss_costs"), inputs.payroll(segment)
     with at(segment, "loss_costs.classes"):
         if choice.year is None:
             costs = pd.DataFrame({n: cost.on(payroll.index) for n, cost in choice.classes.items()})
@@ -42,7 +42,7 @@ def class_bornhuetter_ferguson(segment: Segment) -> Estimate:
 @once
 def pure_premium(segment: Segment) -> Estimate:
     """Mature years' losses per payroll, trended to the later origins and the coming year."""
-    choice = setting(segment, "pure_premium")
+    choice = needed(segment, "pure_premium")
     if not segment.losses:
         raise MissingData("paid or reported losses (data.paid, data.reported)")
     with at(segment, "pure_premium.origins"):
@@ -50,7 +50,7 @@ def pure_premium(segment: Segment) -> Estimate:
     developed = {m: segment.indication(f"{m}_development").ultimate for m in segment.losses}
     payroll = inputs.payroll(segment).sum(axis=1, skipna=False)
     return methods.trended_pure_premium(
-        pd.DataFrame(developed).reindex(mature), payroll, setting(segment, "loss_trend")
+        pd.DataFrame(developed).reindex(mature), payroll, needed(segment, "loss_trend")
     )
 
 
@@ -84,7 +84,7 @@ def case_development(segment: Segment) -> Working:
 
 def calendar_payments(segment: Segment) -> methods.CalendarPayments:
     """The unpaid that yearly payments imply. `cost_change` is the effect of any future trend."""
-    choice, paid = setting(segment, "calendar_payments"), inputs.yearly_payments(segment)
+    choice, paid = needed(segment, "calendar_payments"), inputs.yearly_payments(segment)
     factors, growth = cdf(segment, "paid"), inputs.growth(segment)
     with at(segment, "calendar_payments"):
         if choice.given("latest") and choice.latest > len(paid):
@@ -101,7 +101,7 @@ def calendar_payments(segment: Segment) -> methods.CalendarPayments:
 
 def latest_projections(segment: Segment) -> pd.DataFrame:
     """The newest origin by paid and by reported development."""
-    typed, known = setting(segment, "latest_year").paid, segment.data.latest["paid"].iloc[-1]
+    typed, known = needed(segment, "latest_year").paid, segment.data.latest["paid"].iloc[-1]
     if typed is not None and pd.notna(known):
         with at(segment, "latest_year.paid"):
             raise InputError("the segment's data already give this. Remove the key.")
@@ -117,13 +117,13 @@ def latest_projections(segment: Segment) -> pd.DataFrame:
 
 def latest_ultimate(segment: Segment) -> float:
     """The newest origin's ultimate: as typed, or the mean of its two projections."""
-    typed = setting(segment, "latest_year").ultimate
+    typed = needed(segment, "latest_year").ultimate
     return latest_projections(segment)["ultimate"].mean(skipna=False) if typed is None else typed
 
 
 def detrended(segment: Segment) -> Working:
     """Bornhuetter-Ferguson with expected losses trended back from the newest origin."""
-    growth = setting(segment, "latest_year").growth
+    growth = needed(segment, "latest_year").growth
     return methods.detrended_bornhuetter_ferguson(
         inputs.case_reserves(segment),
         cdf(segment, "reported"),
@@ -133,7 +133,7 @@ def detrended(segment: Segment) -> Working:
 
 
 def _latest_trended(segment: Segment) -> float:
-    trends = setting(segment, "loss_trend"), setting(segment, "exposure_trend")
+    trends = needed(segment, "loss_trend"), needed(segment, "exposure_trend")
     return methods.coming_year_losses(latest_ultimate(segment), *trends)
 
 

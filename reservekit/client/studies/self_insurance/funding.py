@@ -14,7 +14,6 @@ from reservekit.client.segment import Segment
 from reservekit.client.studies.self_insurance import estimates, inputs
 from reservekit.client.studies.self_insurance.inputs import block
 from reservekit.client.studies.self_insurance.retained import coming_excess, excess, retained_unpaid
-from reservekit.client.studies.uncertainty.models import shared_settings
 from reservekit.core import InputError, MissingData, NotEstimable, divide
 from reservekit.methods import self_insurance as methods
 from reservekit.methods.discounting import present_value, shifted
@@ -146,7 +145,7 @@ class Funding:
             return {}
         if risk.relativities:
             return dict(sorted(risk.relativities.items()))
-        fund, shared = self.expected, shared_settings(self.client.settings)
+        fund, shared = self.expected, self.client.settings.uncertainty
         spreads = (fund.unpaid, risk.unpaid_cv), (fund.coming_year, risk.coming_year_cv)
         parts = [from_moments(mean, abs(mean) * (cv or 0)) for mean, cv in spreads]
         total = correlated_sum(parts, risk.correlation or 0, shared.simulations, shared.seed)

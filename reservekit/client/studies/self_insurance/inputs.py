@@ -29,7 +29,7 @@ def block(segment: Segment) -> SelfInsuranceSettings:
     return segment.settings.self_insurance or SelfInsuranceSettings()
 
 
-def setting(segment: Segment, key: str) -> Any:
+def needed(segment: Segment, key: str) -> Any:
     """A key of the block that a method cannot do without."""
     if (value := getattr(block(segment), key)) is None:
         raise MissingData(f"self_insurance.{key}")
@@ -56,13 +56,13 @@ def years(segment: Segment) -> pd.Index:
 
 def growth(segment: Segment) -> float:
     """The yearly growth in losses from one origin to the next."""
-    return methods.yearly_growth(setting(segment, "loss_trend"), setting(segment, "exposure_trend"))
+    return methods.yearly_growth(needed(segment, "loss_trend"), needed(segment, "exposure_trend"))
 
 
 @once
 def payroll(segment: Segment) -> pd.DataFrame:
     """Payroll by year and class, with the coming year. A class absent from a year has none."""
-    source, wanted = setting(segment, "payroll"), years(segment)
+    source, wanted = needed(segment, "payroll"), years(segment)
     with at(segment, "payroll"):
         kinds = {"origin": "origin", "class": "text", "payroll": "number"}
         rows = read_list(segment.files, source, kinds, optional=("class",))
@@ -80,7 +80,7 @@ def payroll(segment: Segment) -> pd.DataFrame:
         table = table.reindex(wanted) * to_client_units(segment.client, source.units)
     if table.iloc[-1].notna().all():
         return table
-    return methods.with_coming_year(table.iloc[:-1], setting(segment, "exposure_trend"))
+    return methods.with_coming_year(table.iloc[:-1], needed(segment, "exposure_trend"))
 
 
 def pattern(segment: Segment, measure: str) -> Pattern:

@@ -12,7 +12,7 @@ from reservekit.client.payout import origin_ages
 from reservekit.client.segment import Segment, once
 from reservekit.client.selection import reserves
 from reservekit.client.studies.self_insurance import estimates
-from reservekit.client.studies.self_insurance.inputs import at, block, setting, years
+from reservekit.client.studies.self_insurance.inputs import at, block, needed, years
 from reservekit.core import InputError, MissingData
 from reservekit.core.errors import listed
 from reservekit.methods import self_insurance as methods
@@ -31,7 +31,7 @@ def excess(segment: Segment) -> pd.DataFrame:
     That is gross (the selected ultimate), aggregate (recoveries), recoverable (from both covers),
     recovered, unpaid (still to recover) and uncollectible.
     """
-    cover, index = setting(segment, "excess"), years(segment)
+    cover, index = needed(segment, "excess"), years(segment)
     coming = estimates.coming_year(segment).ultimate
     gross = pd.concat([reserves(segment)["ultimate"], coming])
     ages = origin_ages(segment)

@@ -2,7 +2,7 @@
 
 from reservekit.client.segment import Segment
 from reservekit.client.studies.uncertainty import regressions, simulations
-from reservekit.client.studies.uncertainty.models import calibrated_estimate, choices, has_history
+from reservekit.client.studies.uncertainty.models import block, calibrated_estimate, has_history
 from reservekit.client.studies.uncertainty.ranges import UnpaidRange, company_range, segment_range
 from reservekit.client.study import Indication, Study
 from reservekit.core import InputError
@@ -13,7 +13,7 @@ _NEEDS = "three origins of paid or reported losses at evenly spaced valuations (
 
 
 def _check(segment: Segment) -> None:
-    choice = choices(segment)
+    choice = block(segment)
     needs = dict.fromkeys(sorted(choice.model_fields_set - {"reason"}), "paid")
     needs["reported"] = "reported"
     for key, measure in needs.items():

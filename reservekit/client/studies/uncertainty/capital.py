@@ -7,7 +7,7 @@ from reservekit.client.patterns import selected_pattern
 from reservekit.client.payout import interest, origin_ages, selected_payout
 from reservekit.client.segment import Segment
 from reservekit.client.studies.intermediate.inputs import named_triangle
-from reservekit.client.studies.uncertainty import models, simulations
+from reservekit.client.studies.uncertainty import simulations
 from reservekit.client.studies.uncertainty.ranges import UnpaidRange, segment_range
 from reservekit.core import MissingData, NotEstimable, Triangle, divide
 from reservekit.methods import risk
@@ -40,7 +40,7 @@ def need(segment: Segment) -> risk.CapitalNeed:
     stated, plans = segment.client.discounting, simulations.plans(segment)
     if segment.settings.carried is None or not (stated or plans):
         raise MissingData("the reserve (carried), and discounting or uncertainty.retrospective")
-    own, ratio = segment_range(segment), models.shared_settings(segment.client).deficit_ratio
+    own, ratio = segment_range(segment), segment.client.uncertainty.deficit_ratio
     high, flows = risk.epd_capital(own.distribution, ratio).assets, selected_payout(segment)
     value = flows.present_value(interest(stated), stated.compounding) if stated else flows.unpaid
     if np.isnan(margin := (flows.unpaid - value).sum(skipna=False)):

@@ -7,20 +7,14 @@ import numpy as np
 from reservekit.client.benchmarks import benchmark_pattern
 from reservekit.client.interim import earned_shares
 from reservekit.client.patterns import development
-from reservekit.client.schema.client_file import ClientFile
-from reservekit.client.schema.uncertainty import SegmentUncertainty, UncertaintySettings
+from reservekit.client.schema.uncertainty import SegmentUncertainty
 from reservekit.client.segment import Segment, once
 from reservekit.core import Estimate, NotEstimable, Pattern, Triangle
 from reservekit.methods import uncertainty
 from reservekit.methods.intermediate.interim import regular_history
 
 
-def shared_settings(client: ClientFile) -> UncertaintySettings:
-    """The top-level `uncertainty` block, or its defaults."""
-    return client.uncertainty or UncertaintySettings()
-
-
-def choices(segment: Segment) -> SegmentUncertainty:
+def block(segment: Segment) -> SegmentUncertainty:
     """The segment's `uncertainty` block, or its defaults."""
     return segment.settings.uncertainty or SegmentUncertainty()
 
@@ -67,7 +61,7 @@ def tail(segment: Segment, measure: str) -> float:
 @once
 def mack(segment: Segment, measure: str) -> uncertainty.Mack:
     """Mack's model with the selected tail. If the tail's error cannot be read, it says so."""
-    choice, triangle = getattr(choices(segment), measure), losses(segment, measure)
+    choice, triangle = getattr(block(segment), measure), losses(segment, measure)
     fixed = {
         "sigma_rule": choice.sigma_rule,
         "tail": tail(segment, measure),
@@ -92,7 +86,7 @@ def glm(segment: Segment) -> uncertainty.OdpGlm:
 @once
 def bootstrap(segment: Segment) -> uncertainty.OdpBootstrap:
     """The bootstrap of payments."""
-    shared, outside = shared_settings(segment.client), fallback(segment, "paid")
+    shared, outside = segment.client.uncertainty, fallback(segment, "paid")
     paid = losses(segment, "paid")
     return uncertainty.odp_bootstrap(paid, shared.simulations, shared.seed, fallback=outside)
 
@@ -100,7 +94,7 @@ def bootstrap(segment: Segment) -> uncertainty.OdpBootstrap:
 @once
 def calibrated(segment: Segment) -> uncertainty.Calibrated:
     """The calibrated model on all that the segment has of paid, reported and premium."""
-    paid, shared = losses(segment, "paid"), shared_settings(segment.client)
+    paid, shared = losses(segment, "paid"), segment.client.uncertainty
     reported = segment.reported if segment.data.has("reported") else None
     premium = None
     if segment.data.has("premium"):

@@ -113,7 +113,7 @@ def model_range(segment: Segment, model: Model) -> UnpaidRange:
 @once
 def segment_range(segment: Segment) -> UnpaidRange:
     """A segment's range as its client file chooses. Raises `NotEstimable` if it has none."""
-    choice = models.choices(segment)
+    choice = models.block(segment)
     own = model_range(segment, choice.model)
     if choice.centre == "model":
         return own
@@ -128,7 +128,7 @@ def company_range(client: Client, correlation: float | None = None) -> UnpaidRan
 
     A reserve with no range of its own counts at its selected amount, with a warning.
     """
-    shared, totals = models.shared_settings(client.settings), by_segment(client)
+    shared, totals = client.settings.uncertainty, by_segment(client)
     correlation = shared.correlation if correlation is None else correlation
     parts, reasons = {}, []
     for segment in estimated_segments(client):

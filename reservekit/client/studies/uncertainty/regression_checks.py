@@ -35,7 +35,7 @@ def compared(segment: Segment) -> tuple[pd.DataFrame, list[str]]:
 
 def other_errors(segment: Segment) -> tuple[pd.DataFrame, list[str]]:
     """The chosen model's total unpaid and its error, found in other ways; and notes on them."""
-    model, shared = regressions.chosen(segment), models.shared_settings(segment.client)
+    model, shared = regressions.chosen(segment), segment.client.uncertainty
     draws = shared.simulations, shared.seed
     notes: list[str] = []
     knife = regression.jackknife_unpaid(model)

@@ -29,13 +29,13 @@ LABELS = {
 
 def asked(segment: Segment, key: str) -> None:
     """Go on only if the client file has this block, or weights the indication of that name."""
-    if not (models.choices(segment).given(key) or key in segment.selections.named_indications()):
+    if not (models.block(segment).given(key) or key in segment.selections.named_indications()):
         raise MissingData(f"a request in the client file (uncertainty.{key}: {{}})")
 
 
 def terms(segment: Segment) -> list[regression.Term]:
     """The trend, events and indices that the client file states."""
-    choice = models.choices(segment).regression
+    choice = models.block(segment).regression
     stated: list[regression.Term] = [regression.SteadyTrend()] * choice.calendar_trend
     for name, event in choice.events.items():
         with segment.at(f"uncertainty.regression.events.{name}"):
@@ -47,7 +47,7 @@ def terms(segment: Segment) -> list[regression.Term]:
 
 def fit(segment: Segment, name: str, paid: Triangle) -> regression.LogLinear:
     """Any of the models, with the client file's base, terms and diagonals."""
-    choice, base = models.choices(segment).regression, None
+    choice, base = models.block(segment).regression, None
     if choice.per:
         base = _whole_periods(segment, segment.data.base(choice.per)).reindex(paid.origins)
     own, latest = terms(segment), choice.latest
@@ -59,7 +59,7 @@ def fit(segment: Segment, name: str, paid: Triangle) -> regression.LogLinear:
 @once
 def chosen(segment: Segment) -> regression.LogLinear:
     """The client file's model, to the triangle's last age."""
-    return fit(segment, models.choices(segment).regression.model, models.losses(segment, "paid"))
+    return fit(segment, models.block(segment).regression.model, models.losses(segment, "paid"))
 
 
 def regression_estimate(segment: Segment) -> Estimate:
@@ -72,7 +72,7 @@ def regression_estimate(segment: Segment) -> Estimate:
 @once
 def panning(segment: Segment) -> regression.Panning:
     """Panning's model, with its own tail."""
-    choice = models.choices(segment).panning or PanningChoice()
+    choice = models.block(segment).panning or PanningChoice()
     paid = models.losses(segment, "paid")
     if not choice.given("differences"):
         return regression.panning(paid, max(min(choice.differences, len(paid.ages) - 2), 1))
@@ -82,14 +82,14 @@ def panning(segment: Segment) -> regression.Panning:
 @once
 def growth_curve(segment: Segment) -> regression.GrowthFit:
     """The growth curve of cumulative payments."""
-    choice = models.choices(segment).growth_curve or GrowthChoice()
+    choice = models.block(segment).growth_curve or GrowthChoice()
     return regression.fit_growth(segment.paid, choice.curve, lognormal=choice.errors == "lognormal")
 
 
 @once
 def separation(segment: Segment) -> regression.Separation:
     """The separation method, with the selected paid tail."""
-    if (choice := models.choices(segment).separation) is None:
+    if (choice := models.block(segment).separation) is None:
         raise MissingData("a rate of future inflation (uncertainty.separation)")
     if choice.per == "exposure":
         volume = segment.exposure
@@ -134,7 +134,7 @@ def record(name: str) -> str:
 
 def judgments(segment: Segment) -> Iterator[tuple[str, str, Judgment]]:
     """What the client file states for the regression, as `Worksheet.judgments` takes it."""
-    choice = models.choices(segment).regression
+    choice = models.block(segment).regression
     words = [
         LABELS[choice.model],
         choice.per and f"per unit of {choice.per}",
@@ -151,7 +151,7 @@ def judgments(segment: Segment) -> Iterator[tuple[str, str, Judgment]]:
 
 def check(segment: Segment) -> None:
     """Refuse stated settings that the regressions cannot use."""
-    choices = models.choices(segment)
+    choices = models.block(segment)
     choice = choices.regression
     with segment.at("uncertainty.regression"):
         if choice.drift is not None and choice.model != "varying-level":

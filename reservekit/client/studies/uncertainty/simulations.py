@@ -24,7 +24,7 @@ MOST_RUNS = 100_000
 
 def collective_choice(segment: Segment) -> CollectiveChoice:
     """The `collective_risk` block."""
-    if (choice := models.choices(segment).collective_risk) is None:
+    if (choice := models.block(segment).collective_risk) is None:
         raise MissingData("a distribution of claim sizes (uncertainty.collective_risk)")
     return choice
 
@@ -58,7 +58,7 @@ def by_payment_year(segment: Segment) -> CountLag:
 
 def simulation_choice(segment: Segment) -> SimulationChoice:
     """The `simulation` block."""
-    if (choice := models.choices(segment).simulation) is None:
+    if (choice := models.block(segment).simulation) is None:
         raise MissingData("the years between which payments end (uncertainty.simulation)")
     return choice
 
@@ -66,7 +66,7 @@ def simulation_choice(segment: Segment) -> SimulationChoice:
 @once
 def simulation(segment: Segment) -> risk.LinkSimulation:
     """Simulated paid factors; at today's prices if past inflation is given."""
-    choice, shared = simulation_choice(segment), models.shared_settings(segment.client)
+    choice, shared = simulation_choice(segment), segment.client.uncertainty
     paid = models.losses(segment, "paid")
     if choice.inflation:
         with segment.at("uncertainty.simulation.inflation.past"):
@@ -84,7 +84,7 @@ def simulation(segment: Segment) -> risk.LinkSimulation:
 
 def plans(segment: Segment) -> risk.Retrospective | None:
     """The retrospective plans, if there are any."""
-    if (choice := models.choices(segment).retrospective) is None:
+    if (choice := models.block(segment).retrospective) is None:
         return None
     if choice.measure == "paid":
         return risk.Retrospective(choice.share, choice.sensitivity)
@@ -138,7 +138,7 @@ def summary(outcomes: Mapping[tuple[str, str], Distribution], ratio: float) -> p
 
 def check(segment: Segment) -> None:
     """Refuse stated settings that these models cannot use."""
-    choices = models.choices(segment)
+    choices = models.block(segment)
     if choices.collective_risk:
         severity(segment)
     if choices.simulation:

@@ -110,7 +110,7 @@ def assumption_tests(segment: Segment) -> tuple[pd.DataFrame, list[str]]:
 
 def by_correlation(client: Client) -> pd.DataFrame:
     """`standing` for the company under the stated correlation and others."""
-    stated = models.shared_settings(client.settings).correlation
+    stated = client.settings.uncertainty.correlation
     ranges = {
         f"{100 * each:g}%" + " (used)" * (each == stated): company_range(client, each)
         for each in sorted({0.0, 0.5, 1.0, stated})
@@ -133,7 +133,7 @@ def by_basis(client: Client) -> pd.DataFrame:
 
 def mack_judgments(segment: Segment, measure: str) -> Iterator[tuple[str, str, Judgment]]:
     """What the client file states for Mack's model, as `Worksheet.judgments` takes it."""
-    choice = getattr(models.choices(segment), measure)
+    choice = getattr(models.block(segment), measure)
     words = {
         "sigma_rule": f"last sigma by {SIGMA_RULES[choice.sigma_rule]}",
         "tail_sigma": f"tail sigma {choice.tail_sigma}",
