@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from reservekit.client.schema.sources import Reading
 from reservekit.client.validation import json_schema
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "client-file.md"
@@ -21,11 +22,19 @@ validates it, and `reservekit schema` prints the JSON Schema with which an edito
   (`2019-2021`, `2023Q1 to 2023Q4`) and `all` for the rest.
 - Plain papermill cannot take a mapping that mixes bare years with text keys. Quote the years.
 """
+READING = "reading"
 SCALARS = {"string": "text", "integer": "whole number", "boolean": "true or false"}
 
 
 def one_line(text):
     return " ".join(text.split()).replace("|", "\\|")
+
+
+def shown_default(schema):
+    default = schema.get("default")
+    if default is None or isinstance(default, dict):
+        return ""
+    return f"`{default if isinstance(default, str) else json.dumps(default)}`"
 
 
 class Reference:
@@ -34,7 +43,7 @@ class Reference:
     def __init__(self, schema):
         self.blocks = schema["$defs"]
         self.paths = {}
-        self.queue = [("", schema)]
+        self.queue = [("", schema), (READING, Reading.model_json_schema())]
 
     def kind(self, schema, path):
         """What a key takes, in words."""
@@ -72,20 +81,21 @@ class Reference:
         return next(filter(None, texts), "").partition("\n\n")[0]
 
     def sections(self):
+        """Each block's path and text. The keys that every file shares are given once."""
         while self.queue:
             path, block = self.queue.pop(0)
-            lines = [f"## {path or 'Top level'}", "", one_line(block.get("description", "")), ""]
+            keys, words = block["properties"], one_line(block.get("description", ""))
+            if path != READING and Reading.model_fields.keys() <= keys.keys():
+                keys = {key: keys[key] for key in keys if key not in Reading.model_fields}
+                words += f" It also takes the keys of [{READING}](#{READING})."
+            lines = [f"## {path or 'Top level'}", "", words, ""]
             lines += ["| Key | Takes | Default | Meaning |", "|---|---|---|---|"]
-            for key, schema in block["properties"].items():
-                default = schema.get("default")
-                shown = (
-                    ""
-                    if default is None or isinstance(default, dict)
-                    else f"`{json.dumps(default).strip(chr(34))}`"
-                )
-                shown = "required" if key in block.get("required", ()) else shown
+            for key, schema in keys.items():
+                default = "required" if key in block.get("required", ()) else shown_default(schema)
                 kind = self.kind(schema, f"{path}.{key}".lstrip("."))
-                lines.append(f"| `{key}` | {kind} | {shown} | {one_line(self.described(schema))} |")
+                lines.append(
+                    f"| `{key}` | {kind} | {default} | {one_line(self.described(schema))} |"
+                )
             yield path, "\n".join(lines) + "\n"
 
 
