@@ -22,15 +22,21 @@
   set text(size * 1pt)
   set par(leading: 0.45em)
   let sides = data.aligns.map(side => if side == "left" { left } else { right })
-  let label(words) = table.cell(inset: (top: 0.55em), align(bottom, text(fill: navy, weight: "bold", words)))
+  // A heading over figures wraps before it runs into its neighbor.
+  let label((words, side)) = table.cell(
+    inset: (top: 0.55em) + if side == right and " " in words { (left: 0.75em) } else { (:) },
+    align(bottom, text(fill: navy, weight: "bold", words)),
+  )
+  // Rows of words need more air, to show where one ends.
+  let air = if right in sides { 0.35em } else { 0.47em }
   block(above: 7pt, below: 7pt, stroke: (bottom: 0.8pt + navy), table(
     columns: data.widths.map(width => width * 1pt),
     align: sides,
     stroke: none,
-    inset: data.gutters.map(gutter => (left: 0.4em + gutter * 1pt, right: 0.45em, y: 0.35em)),
+    inset: data.gutters.map(gutter => (left: 0.4em + gutter * 1pt, right: 0.45em, y: air)),
     table.header(
       table.hline(stroke: 0.8pt + navy),
-      ..data.labels.map(label),
+      ..data.labels.zip(sides).map(label),
       ..data.numbers.map(number => text(fill: grey, number)),
       table.hline(stroke: 0.4pt + navy),
     ),

@@ -18,10 +18,10 @@ def methods_not_applied(records: Sequence[Record]) -> Iterator[Block]:
     studied: dict[str, list[str]] = defaultdict(list)
     for record in records:
         studied[record.title].append(record.segment)
-        shown = {entry.section for entry in record.of_kind("exhibit")}
+        shown = {entry.section for entry in record.entries if entry.kind in ("exhibit", "text")}
         for entry in record.of_kind("omission"):
             if entry.reason:
-                part = ", in part" * (entry.section in shown)
+                part = " in part" * (entry.section in shown)
                 lacking[record.title][entry.section + part].add(record.segment)
     sentences = []
     for title, sections in lacking.items():
