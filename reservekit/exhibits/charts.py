@@ -19,7 +19,9 @@ if TYPE_CHECKING:
 
 NAVY = "#1f4e79"
 COLORS = (NAVY, "#c55a11", "#548235", "#7f7f7f", "#7030a0", "#bf9000", "#2e9bb5")
-FILLS = (NAVY, "#7fa7cf", "#d9e4f0", "#c55a11", "#f2c29c", "#7f7f7f")
+FILLS = (NAVY, "#7fa7cf", "#d9e4f0", "#c55a11", "#f2c29c", "#ffffff")
+HATCHES = ("", "////", "....")
+"""One for each three fills, which are all that grey can tell apart."""
 MARKERS = "os^DvPX<>*"
 DASHES = ("-", "--", "-.", ":")
 
@@ -35,6 +37,7 @@ _STYLE: Any = {
     "axes.titlesize": 8.5,
     "axes.formatter.useoffset": False,
     "grid.color": "#e3e3e3",
+    "hatch.linewidth": 0.4,
     "legend.frameon": False,
     "lines.linewidth": 1.1,
     "lines.markersize": 3.5,
@@ -109,6 +112,7 @@ def bars(
             shift = 0 if stacked else (position - (table.shape[1] - 1) / 2) * width
             base = np.where(heights < 0, below, above) if stacked else 0
             fill = {"color": FILLS[position % len(FILLS)], "edgecolor": NAVY, "linewidth": 0.4}
+            fill["hatch"] = HATCHES[position // 3 % len(HATCHES)]
             axes.bar(positions + shift, heights, width, bottom=base, label=str(name), **fill)
             above, below = above + np.fmax(heights, 0), below + np.fmin(heights, 0)
         axes.use_sticky_edges = False

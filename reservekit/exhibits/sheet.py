@@ -65,8 +65,13 @@ class Sheet:
     """A PNG image at `CHART_DPI`, or empty."""
 
     def repeats(self) -> set[int]:
-        """The rows whose first cell a page leaves blank, since it is that of the row above."""
-        grouped = len(self.headings) > 2 and self.headings[1].align == "left"
+        """The rows whose first cell a page leaves blank, since it is that of the row above.
+
+        A table longer than a page has none, so that each of its pages can be read alone.
+        """
+        grouped = (
+            len(self.rows) <= 45 and len(self.headings) > 2 and self.headings[1].align == "left"
+        )
         return {
             number
             for number, (above, row) in enumerate(pairwise(self.rows), 1)

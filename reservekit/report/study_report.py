@@ -125,7 +125,7 @@ def _lead(*names: str) -> str:
 
 
 def _judgments(record: Record) -> Iterator[Block]:
-    """A table of the choices, or a sentence for a lone choice or a few defaults."""
+    """A table of the choices, like defaults in one row; or a sentence, if there is little."""
     rows = dict.fromkeys((e.subject, e.text, e.reason) for e in record.of_kind("judgment"))
     choices = " ".join(f"{subject}: {choice.rstrip('.')}." for subject, choice, _ in rows)
     reasons = [reason for *_, reason in rows]
@@ -135,7 +135,12 @@ def _judgments(record: Record) -> Iterator[Block]:
         reason = "No reason is given" if reasons == [NO_REASON] else reasons[0].strip()
         yield Paragraph(f"{choices} {reason}{'.' * reason[-1:].isalnum()}", "Judgment.")
     elif rows:
-        table = pd.DataFrame(list(rows), columns=["subject", "choice", "reason"])
+        defaults: dict[str, list[str]] = defaultdict(list)
+        for subject, choice, _ in (row for row in rows if row[2] == DEFAULT):
+            defaults[choice].append(subject)
+        listing = [row for row in rows if row[2] != DEFAULT]
+        listing += [("; ".join(names), choice, DEFAULT) for choice, names in defaults.items()]
+        table = pd.DataFrame(listing, columns=["subject", "choice", "reason"])
         repeated = table["reason"].eq(table["reason"].shift()) & (table["reason"].str.len() > 30)
         table["reason"] = table["reason"].mask(repeated, "As above.")
         columns = [text("choice", "Choice"), text("reason", "Reason")]

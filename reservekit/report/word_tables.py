@@ -5,6 +5,7 @@ from html import escape
 
 from reservekit.report.fitting import Fitted, Line, Panel
 from reservekit.report.text import is_negative, printable, width
+from reservekit.report.widths import LONGEST_WORD
 
 _RULE = '<w:tcBorders><w:{} w:val="single" w:sz="4" w:color="1F3A5F"/></w:tcBorders>'
 _CELL = {
@@ -63,9 +64,11 @@ def _font(panel: Panel, size: float) -> str:
     scale = 1.0
     for row in [Line("total", panel.labels, []), *panel.rows]:
         wider = 1.36 if row.style in _BOLD else 1.24
-        for text, room in zip(row.texts, panel.widths, strict=False):
+        for text, room, side in zip(row.texts, panel.widths, panel.aligns, strict=False):
             if text.strip() and row.style != "heading":
-                scale = min(scale, (room - 4) / (wider * size * max(map(width, text.split()))))
+                longest = max(map(width, text.split()))
+                if longest <= LONGEST_WORD or side == "right":
+                    scale = min(scale, (room - 4) / (wider * size * longest))
     condensed = f'<w:w w:val="{int(100 * max(scale, 0.8))}"/>' if scale < 1 else ""
     return f'{condensed}<w:sz w:val="{round(2 * size)}"/>'
 

@@ -64,3 +64,14 @@ def test_counts_read_as_a_sentence_would_have_them():
     assert [some(n, "claim") for n in (0, 1, 2)] == ["no claims", "1 claim", "2 claims"]
     shares = [of_the(n, 5, "year") for n in (0, 2, 5)]
     assert shares == ["none of the 5 years", "2 of the 5 years", "all 5 years"]
+
+
+def test_the_summary_says_when_its_total_mixes_gross_and_net(tmp_path):
+    def said(*bases):
+        data = {"paid": "paid.csv"}
+        segments = [{"name": b, "data": data, "basis": {"reinsurance": b}} for b in bases]
+        study = run_notebook("summary", write_client(tmp_path, segments=segments))
+        return " ".join(entry.text for entry in entries(study, "text"))
+
+    assert "The amounts are net of reinsurance." in said("net")
+    assert "gross of reinsurance to others that are net" in said("net", "gross")

@@ -27,6 +27,15 @@ def bears_losses(client: Client) -> bool:
     return bool(estimated_segments(client)) or any(p.kind == "loss" for p in provisions(client))
 
 
+def reinsurance_in_words(client: Client) -> str:
+    """Whether the company's total is gross or net, as far as the client file says."""
+    bases = {segment.settings.basis.reinsurance for segment in estimated_segments(client)}
+    bases |= {item.reinsurance for item in provisions(client) if item.kind == "loss"}
+    if {"gross", "net"} <= bases:
+        return "The total adds amounts that are gross of reinsurance to others that are net."
+    return "" if None in bases or not bases else f"The amounts are {bases.pop()} of reinsurance."
+
+
 def basis_table(client: Client) -> pd.DataFrame:
     """What each segment's figures include, in words."""
     rows = {}
