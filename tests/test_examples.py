@@ -11,7 +11,7 @@ from reservekit.client.totals import all_reserves
 from tests.support import PARAMS, cli, pdf_text
 
 EXAMPLES = sorted(PARAMS.glob("*.yml"))
-SLIPS = r"\b(nan|NaN|inf|None None|np\.float64|not available)\b|\{[a-z_]+\}"
+SLIPS = r"\b(nan|NaN|inf|None None|np\.float64|unknown amount)\b|\{[a-z_]+\}"
 
 
 @pytest.fixture(scope="module")

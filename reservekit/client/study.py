@@ -69,6 +69,8 @@ class Study:
     """Given a `Segment` with losses, the unpaid expense by origin that this study adds to it."""
     recoveries: Callable[[Any], Iterable[pd.DataFrame]] = _nothing
     """Given a gross `Segment`, the `ultimate` and `unpaid` by origin that others will bear."""
+    warnings: Callable[[Any], Iterable[str]] = _nothing
+    """Given a `Segment` with losses, doubts about its selection, whichever studies are run."""
     always: bool = False
     """True if it runs whichever studies are asked for."""
     document: tuple[str, str] | None = None

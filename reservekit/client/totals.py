@@ -1,5 +1,6 @@
 """Company totals across segments. A total with a missing part is missing."""
 
+import numpy as np
 import pandas as pd
 
 from reservekit.client.client import Client
@@ -9,6 +10,7 @@ from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, reserves, selected_amounts, selection
 from reservekit.client.study import Provision
 from reservekit.core import InputError, MissingData, periods
+from reservekit.core.errors import listed
 from reservekit.methods.basic import reserve_summary
 
 ALL_ORIGINS = "Not by origin"
@@ -73,19 +75,42 @@ def selection_warnings(segment: Segment) -> list[str]:
         warnings.append(f"The selected ultimate is {-total:,.0f} less than is already paid.")
     if segment.data.has("paid_alae"):
         warnings += [f"ALAE: {note}" for note in alae_selection(segment).notes]
+    warnings += [warning for study in segment.studies for warning in study.warnings(segment)]
     return warnings + _untailed(segment) + interim_warnings(segment)
 
 
 def _untailed(segment: Segment) -> list[str]:
-    """A warning if the selection ignores case reserves that are still open at the last age."""
+    """A warning if the selection stops at a last age at which losses are still developing."""
     oldest = reserves(segment).iloc[0]
     judged = any(getattr(segment.selections, measure).given("tail") for measure in segment.losses)
-    if judged or not oldest["ultimate"] < 0.995 * oldest["reported"]:
+    if judged or not segment.losses:
         return []
+    measure = segment.losses[-1]
+    ages, history = segment.data.triangle(measure).ages, segment.data.triangle(measure).values[0]
+    year_before = history[np.array(ages) <= ages[-1] - 12][-1:]
+    if oldest["ultimate"] < 0.995 * oldest["reported"]:
+        sign = f"the ultimate for {oldest.name} is below its reported losses"
+    elif not oldest["ultimate"] <= 1.001 * oldest[measure]:
+        return []
+    elif not len(year_before):
+        sign = f"the data end at age {ages[-1]}"
+    elif oldest[measure] > 1.03 * year_before[0] > 0:
+        growth = oldest[measure] / year_before[0] - 1
+        sign = f"the {measure} losses of {oldest.name} grew {growth:.0%} in their last year"
+    else:
+        return []
+    return [f"No tail is selected, and {sign}. Development after the last age is left out."]
+
+
+def company_warnings(client: Client) -> list[str]:
+    """What a reader must know about the sum of the segments and provisions."""
+    bases = {s.name: s.settings.basis.reinsurance for s in estimated_segments(client)}
+    bases |= {item.name: item.reinsurance for item in provisions(client) if item.ceded != 0}
+    gross, net = ([name for name in bases if bases[name] == side] for side in ("gross", "net"))
     return [
-        f"No tail is selected, and the ultimate for {oldest.name} is below its reported losses. "
-        "Development after the last age is left out."
-    ]
+        f"The totals add figures that are gross of reinsurance ({listed(gross)}) to figures that "
+        f"are net ({listed(net)}). They are neither the company's gross nor its net."
+    ] * bool(gross and net)
 
 
 def sum_by(table: pd.DataFrame, level: str | list[str]) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """A study as it runs in a notebook. What it shows there also goes to the report."""
 
 import json
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from html import escape
@@ -8,6 +9,7 @@ from typing import Any
 
 from reservekit.client import Client, Segment, Study
 from reservekit.client.schema.fields import Judgment
+from reservekit.client.selection import has_losses, selected_amounts
 from reservekit.core import MissingData, NotEstimable
 from reservekit.exhibits import Exhibit, Format
 from reservekit.exhibits.formats import caption
@@ -16,6 +18,8 @@ from reservekit.exhibits.record import MIME_TYPE, Entry, Part
 
 DEFAULT = "Default"
 NO_REASON = "No reason given"
+UNKNOWN = "an unknown amount"
+_GAP = r"\bno (ultimate|result)\b"
 
 
 class Worksheet:
@@ -58,7 +62,7 @@ class Worksheet:
 
     def say(self, text: str, part: Part = "methods") -> None:
         """State what the figures show. The report cites the section's exhibits after it."""
-        self._add(Entry("text", self._section, part, text=text))
+        self._add(Entry("text", self._section, part, text=self._explained(text)))
 
     def judgment(self, subject: str, choice: str, settings: Judgment | str | None) -> None:
         """Put a choice on record with its reason: the settings that made it, or the words.
@@ -81,6 +85,7 @@ class Worksheet:
         Importance is the amount at stake as a share of the unpaid: 0 for what is routine, and 1
         for what the reader must see first.
         """
+        text = self._explained(text)
         entry = Entry("finding", self._section, "findings", subject, text, value=float(importance))
         self._add(entry, f"{subject}.")
 
@@ -103,7 +108,7 @@ class Worksheet:
         settings = self.client.settings
         figure = Format("number", settings.decimals)(abs(value))
         if not figure:
-            return "an amount that is not available"
+            return UNKNOWN
         sign = "−" if value < 0 and figure.strip("0.") else ""
         scale = {"thousands": " thousand", "millions": " million"}.get(settings.units or "", "")
         if settings.units is None:
@@ -111,6 +116,18 @@ class Worksheet:
         if settings.currency == "dollars":
             return f"{sign}${figure}{scale}"
         return f"{sign}{figure}{scale} {settings.currency}"
+
+    def _explained(self, text: str) -> str:
+        """A statement, and if it holds an unknown amount, the reason for that."""
+        if UNKNOWN not in text:
+            return text
+        sheets = [e.sheet for e in self.entries if e.sheet and e.section == self._section]
+        gaps = [note for sheet in sheets for note in sheet.notes if re.search(_GAP, note)]
+        segments = self.client.segments if self.study.company else [self.segment]
+        for segment in filter(has_losses, segments):
+            if selected_amounts(segment).hasnans:
+                gaps.append(f"The selection for {segment.name} is incomplete.")
+        return " ".join([text, *gaps[:1]])
 
     def _caption(self, units: str) -> str:
         segment = "" if self.study.company else self.segment.name

@@ -62,7 +62,7 @@ def past_forecasts(
         actual = np.diff(whole.values[: len(due), : len(known.ages)])[taken].sum()
         expected = np.nansum(due * (model.factor[:-1] - 1))
         forecast = from_moments(expected, np.sqrt(by_step.sum()))
-        level = forecast.percentile_of(actual)
+        level = 0.5 if np.isclose(actual, expected, 1e-12, 0) else forecast.percentile_of(actual)
         rows[periods.month_end(month)] = (expected, forecast.standard_error, actual, level)
     if not rows:
         raise NotEstimable("A year earlier the triangle gave Mack's model no forecast to test.")

@@ -33,6 +33,14 @@ def runoff_by_date(segment: Segment) -> pd.DataFrame:
     return pd.DataFrame(totals).T.rename_axis("valuation")
 
 
+def has_open_origin(segment: Segment, day: date) -> bool:
+    """Whether an origin had begun but not ended, and so is left out of that day's totals."""
+    losses = segment.data.triangle(segment.losses[0])
+    return sum(start <= periods.month_of(day) for start in losses.starts) > len(
+        _ended(segment, day)
+    )
+
+
 def _ended(segment: Segment, day: date) -> pd.Index:
     losses = segment.data.triangle(segment.losses[0])
     return losses.origins[np.array(losses.starts) + losses.grain - 1 <= periods.month_of(day)]

@@ -8,7 +8,7 @@ from math import nan
 from reservekit.client import totals
 from reservekit.client.expenses import unpaid_with_expenses
 from reservekit.client.studies.opinion.estimates import position
-from reservekit.client.studies.opinion.filing import Filing
+from reservekit.client.studies.opinion.filing import Filing, known
 from reservekit.core import NotEstimable
 from reservekit.core.errors import listed
 
@@ -27,6 +27,7 @@ def cautions(filing: Filing) -> Iterator[str]:
     if filing.is_insurer:
         yield from _basis_of_selected(filing)
         yield from _statement(filing)
+        yield from _disclosures(filing)
 
 
 def _basis_of_selected(filing: Filing) -> Iterator[str]:
@@ -66,3 +67,32 @@ def _statement(filing: Filing) -> Iterator[str]:
         yield "The actuary's appointment is dated after the end of the statement year."
     if settings.engagement.pool_share == 0:
         yield "The company has no share of its pool. File the lead company's summary with its own."
+
+
+def _disclosures(filing: Filing) -> Iterator[str]:
+    """Exhibit B's typed amounts against the provisions of the study that they should match."""
+    client, found = filing.client, {item.name: item for item in totals.provisions(filing.client)}
+    torts = client.settings.mass_torts
+    insured = [name for name, own in torts.items() if not own.accrual]
+    blocks = filter(None, (segment.settings.claims_made for segment in client.segments))
+    for subject, names, keys in (
+        ("asbestos", [n for n in insured if "asbestos" in n.casefold()], ["asbestos"]),
+        (
+            "environmental claims",
+            [n for n in insured if re.search("environ|pollut", n, re.IGNORECASE)],
+            ["environmental"],
+        ),
+        (
+            "extended reporting",
+            [name for block in blocks for name in block.unreported],
+            ["extended_reporting_losses", "extended_reporting_premium"],
+        ),
+    ):
+        own = [found[name] for name in names if name in found]
+        typed = sum(map(filing.amount, keys))
+        carried = sum(known(i.carried) if i.reinsurance == "net" else nan for i in own)
+        lead = f"Exhibit B shows {typed:,.0f} for {subject}, but the study has"
+        if own and abs(typed - carried) > 0.005 * abs(carried):
+            yield f"{lead} {carried:,.0f} carried for {listed(names)}."
+        elif typed == 0 and any(item.unpaid for item in own):
+            yield f"{lead} a reserve for {listed(names)}."

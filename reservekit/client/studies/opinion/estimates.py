@@ -57,9 +57,12 @@ def position(filing: Filing, side: Side) -> Position:
         low, point, high = (_to_whole_units(filing, amount) for amount in (low, point, high))
         result = carried_position(filing.carried(side), low, point, high, filing.amount("surplus"))
         if point < low or point > high:
+            modelled = any(end and end.percentile for end in (adopted.low, adopted.high))
             raise InputError(
                 f"the point estimate, {point:,.0f}, lies outside the range. Correct one of them; "
                 f"all are in {filing.client.settings.unit_name}."
+                + " For percentiles about the selection, give each segment `uncertainty: {centre: "
+                "selected}`." * modelled
             )
     return result
 

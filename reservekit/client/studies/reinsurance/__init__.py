@@ -11,7 +11,7 @@ from reservekit.client.checking import check_patterns
 from reservekit.client.client import Client
 from reservekit.client.segment import Segment
 from reservekit.client.studies.reinsurance import accounts, assumed, company
-from reservekit.client.studies.reinsurance.indications import INDICATIONS
+from reservekit.client.studies.reinsurance.indications import INDICATIONS, unearned_warnings
 from reservekit.client.study import Study
 from reservekit.core import InputError, NotEstimable
 
@@ -62,6 +62,7 @@ STUDIES = (
         check=_check,
         indications=INDICATIONS,
         provisions=accounts.provisions,
+        warnings=unearned_warnings,
     ),
     Study(
         name="recoverables",

@@ -2,6 +2,11 @@
 
 from functools import partial
 
+import pandas as pd
+
+from reservekit.client.ceded.contracts import origin_basis
+from reservekit.client.interim import earned_shares
+from reservekit.client.payout import origin_ages
 from reservekit.client.segment import Segment
 from reservekit.client.selection import selection
 from reservekit.client.studies.reinsurance import assumed
@@ -38,12 +43,30 @@ INDICATIONS = {
 }
 
 
+def _kept_to_earned(segment: Segment) -> pd.Series:
+    """The weight in each origin's selection of the indications that keep only the earned part."""
+    labels = [indication.label for indication in INDICATIONS.values()]
+    return selection(segment).weights.filter(labels).sum(axis=1)
+
+
+def reserved_shares(segment: Segment) -> pd.Series:
+    """The share of each whole origin that the selection reserves for."""
+    usual = earned_shares(segment, segment.paid).reindex(segment.origins)
+    if origin_basis(segment) != "policy" or not (weight := _kept_to_earned(segment)).any():
+        return usual
+    return weight * assumed.earned(segment) + (1 - weight) * usual
+
+
 def unearned_warnings(segment: Segment) -> tuple[str, ...]:
     """A warning if the selection for a policy year includes accidents that have not happened."""
-    labels = [indication.label for indication in INDICATIONS.values()]
-    whole = selection(segment).weights.drop(columns=labels, errors="ignore").any(axis=1)
+    if origin_basis(segment) != "policy" or not segment.losses:
+        return ()
+    grain = segment.data.triangle(segment.losses[0]).grain
+    running = origin_ages(segment) < 12 + grain
+    if assumed.choices(segment).earned:
+        running = assumed.earned(segment) < 1
     return origin_note(
-        whole & (assumed.earned(segment) < 1),
+        running & (_kept_to_earned(segment) < 0.999),
         "the selected ultimate is for the whole policy year, accidents still to happen included. "
         "To reserve the earned part, weight only earned_development or stanard_buhlmann",
     )

@@ -14,7 +14,7 @@ from reservekit.client.reading import read_list, to_client_units
 from reservekit.client.schema.discounting import Assets, DiscountingSettings
 from reservekit.client.segment import Segment
 from reservekit.client.selection import reserves
-from reservekit.client.totals import estimated_segments, provisions
+from reservekit.client.totals import by_segment, estimated_segments, provisions
 from reservekit.core import InputError, MissingData, NotEstimable, divide
 from reservekit.core.errors import listed, located, suggest
 from reservekit.methods import discounting
@@ -65,6 +65,11 @@ class Valuation:
     def left_out(self) -> dict[str, str]:
         """The reserves that have no payout, each with the reason."""
         return {name: why for name, why in self._attempts.items() if isinstance(why, str)}
+
+    @property
+    def undiscounted(self) -> float:
+        """The unpaid of the reserves that are left out; missing if any of it is."""
+        return by_segment(self.client)["total_unpaid"][list(self.left_out)].sum(skipna=False)
 
     @property
     def payouts(self) -> dict[str, discounting.Payout]:

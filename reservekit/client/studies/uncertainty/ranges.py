@@ -8,9 +8,10 @@ import pandas as pd
 
 from reservekit.client.client import Client
 from reservekit.client.expenses import unpaid_with_expenses
-from reservekit.client.interim import earned_shares
 from reservekit.client.schema.uncertainty import Model
 from reservekit.client.segment import Segment, once
+from reservekit.client.selection import reserves
+from reservekit.client.studies.reinsurance.indications import reserved_shares
 from reservekit.client.studies.uncertainty import models
 from reservekit.client.totals import by_segment, estimated_segments
 from reservekit.core import NotEstimable
@@ -79,8 +80,9 @@ def loss_ranges(segment: Segment, model: Model) -> LossRanges:
     else:
         blend = models.calibrated(segment)
         total, origins, warnings = blend.distribution, [*blend.origins], blend.warnings
-    latest, earned = paid.latest.to_numpy(), earned_shares(segment, paid).to_numpy()
-    unearned = (latest[-1] + origins[-1].mean) * tail * (1 - earned[-1])
+    latest, earned = paid.latest.to_numpy(), reserved_shares(segment)[paid.origins].to_numpy()
+    parts = zip(latest, origins, earned, strict=True)
+    unearned = tail * sum((x + own.mean) * (1 - share) for x, own, share in parts if share < 1)
     total = with_addition(Rescaled(total, tail, latest.sum() * (tail - 1)), -unearned)
     by_origin: dict[object, Distribution] = {
         origin: Rescaled(own, scale, amount * (scale - 1))
@@ -106,7 +108,7 @@ def model_range(segment: Segment, model: Model) -> UnpaidRange:
         np.nan if carried is None else carried,
         f"the {LABELS[model].replace('Calibrated', 'calibrated')} model",
         tuple(_scope(segment, model, expenses)),
-        losses.warnings,
+        (*losses.warnings, *_beyond_last_age(segment)),
     )
 
 
@@ -166,6 +168,17 @@ def company_range(client: Client, correlation: float | None = None) -> UnpaidRan
     )
 
 
+def _beyond_last_age(segment: Segment) -> Iterator[str]:
+    """A warning if the selection expects much to be paid later than the range reaches."""
+    oldest, paid = reserves(segment).iloc[0], segment.paid
+    held = oldest[["ultimate", "reported"]].max()
+    if models.tail(segment, "paid") == 1 and held > 0 and oldest["paid"] < 0.97 * held:
+        yield (
+            f"The range stops at age {paid.ages[-1]}, when {1 - oldest['paid'] / held:.0%} of "
+            f"{oldest.name} is still unpaid, so it is too low. Select a paid tail."
+        )
+
+
 def _scope(segment: Segment, model: Model, expenses: pd.Series) -> Iterator[str]:
     paid = segment.paid
     yield f"The range covers {COVERS[model]}."
@@ -178,8 +191,8 @@ def _scope(segment: Segment, model: Model, expenses: pd.Series) -> Iterator[str]
     if len(expenses):
         names = " and ".join(str(name).upper() for name in expenses.index)
         yield f"The selected unpaid {names} is included, and is taken to move with the losses."
-    if earned_shares(segment, paid).iloc[-1] < 1:
-        yield f"Origin {paid.origins[-1]} is scaled down to its accidents so far."
+    for origin in segment.origins[reserved_shares(segment) < 1]:
+        yield f"Origin {origin} is scaled down to its accidents so far."
     for measure in segment.losses if model == "calibrated" else ("paid",):
         choice = getattr(segment.selections, measure)
         if name := choice.fallback or choice.benchmark:

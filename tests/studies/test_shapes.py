@@ -1,0 +1,149 @@
+"""Every default study together, on clients of awkward but ordinary shapes."""
+
+import pytest
+
+from reservekit import load_client
+from reservekit.client import totals
+from reservekit.client.checking import check
+from reservekit.client.studies.uncertainty import segment_range
+from reservekit.client.studies.uncertainty.ranges import model_range
+from reservekit.notebook.worksheet import UNKNOWN
+from tests.shapes import BENCHMARKS, UNEXPLAINED, book, client_file, run_all, words
+from tests.support import entries, exhibit, run_notebook
+
+OUTSIDE = {measure: {"benchmark": measure} for measure in BENCHMARKS}
+TAILS = {"paid": {"tail": 1 / 0.6}, "reported": {"tail": 1 / 0.85}}
+EVERYTHING = {
+    "opinion": {},
+    "discounting": {"rate": 0.04},
+    "benchmarks": BENCHMARKS,
+    "uncertainty": {"simulations": 1000},
+}
+NET = {"basis": {"reinsurance": "net"}}
+JUNE = "2025-06-30"
+
+EXACT = {
+    "paid only": {"measures": ["paid"]},
+    "one diagonal": {"since": 1, "selections": OUTSIDE},
+    "one origin": {"origins": 1, "selections": OUTSIDE},
+    "two origins": {"origins": 2, "selections": TAILS},
+    "quarterly origins": {"origins": 21, "grain": 3},
+    "quarterly ages in September": {"step": 3, "valued": "2025-09-30"},
+    "fiscal years": {"year_end": 6, "valued": JUNE},
+    "runoff": {"idle": 2},
+    "trapezoid": {"origins": 8, "since": 36},
+    "gaps": {"edit": lambda _, row, age, x: None if (row, age) in ((0, 12), (1, 24)) else x},
+    "tiny": {"size": 0.01, "measures": ["paid"]},
+}
+
+
+def said(studies):
+    """All that the studies say, once it is known to hold no slip and no unexplained gap."""
+    sentences = [sentence for study in studies for sentence in words(study)]
+    assert not [sentence for sentence in sentences if UNEXPLAINED.search(sentence)]
+    for sentence in (sentence for sentence in sentences if UNKNOWN in sentence):
+        assert "incomplete" in sentence or ": no " in sentence
+    return " ".join(sentences)
+
+
+def warnings_of(folder, segments, **top):
+    client = load_client(client_file(folder, segments, **top))
+    return " ".join(check(client, client.jobs()))
+
+
+@pytest.mark.parametrize("shape", EXACT)
+def test_every_study_agrees_on_the_true_unpaid(tmp_path, shape):
+    segment, truth = book(tmp_path, **EXACT[shape])
+    valued = EXACT[shape].get("valued", "2025-12-31")
+    _, studies = run_all(client_file(tmp_path, [segment | NET], valued, **EVERYTHING))
+    assert UNKNOWN not in said(studies)
+    by_name = {study.study.name: study for study in studies}
+    for name, title, column in (
+        ("summary", "Selected unpaid by segment", "unpaid"),
+        ("tax-discounting", "Present value by segment", "unpaid"),
+        ("opinion", "Estimates and carried reserves by segment", "net"),
+    ):
+        assert exhibit(by_name[name], title)["Book"][column] == pytest.approx(truth), name
+
+
+def test_a_degenerate_segment_says_why_and_leaves_a_sound_one_of_another_grain(tmp_path):
+    sound, truth = book(tmp_path, origins=11, grain=6, size=1e13)
+    empty, _ = book(tmp_path, "Empty", size=0)
+    client, studies = run_all(client_file(tmp_path, [sound, empty], **EVERYTHING))
+    assert "The selection for Empty is incomplete." in said(studies)
+    unpaid = totals.by_segment(client)["unpaid"]
+    assert unpaid["Book"] == pytest.approx(truth)
+    assert unpaid.isna()["Empty"]
+
+
+def test_a_negative_origin_is_developed_like_any_other(tmp_path):
+    segment, truth = book(tmp_path, edit=lambda _, row, age, x: -x if row == 2 else x)
+    client, studies = run_all(client_file(tmp_path, [segment]))
+    assert "Years outside the forecast's 90% interval: 0 of 3." in said(studies)
+    assert totals.by_segment(client)["unpaid"]["Book"] == pytest.approx(truth - 2 * 11_000 * 0.05)
+
+
+def test_reported_losses_alone_give_an_ultimate_and_no_unpaid(tmp_path):
+    segment, _ = book(tmp_path, measures=["reported"])
+    _, studies = run_all(client_file(tmp_path, [segment], **EVERYTHING))
+    assert "estimated at 67,500. Unpaid losses cannot be given" in said(studies)
+
+
+def test_a_june_valuation_after_decembers_is_near_the_truth_where_the_data_reach(tmp_path):
+    segment, _ = book(tmp_path, valued=JUNE, in_step=False)
+    client, studies = run_all(client_file(tmp_path, [segment], JUNE, **EVERYTHING))
+    assert "Origin 2025: the factor to ultimate is extrapolated below age 12" in said(studies)
+    ultimate = totals.by_origin(client)["ultimate"].loc[:2024].tolist()
+    assert ultimate == pytest.approx([10_000, 10_500, 11_000, 11_500, 12_000], rel=0.03)
+
+
+def test_at_mid_year_the_range_is_to_date_and_macks_sentence_is_for_the_whole_year(tmp_path):
+    segment, truth = book(tmp_path, valued=JUNE)
+    client, studies = run_all(client_file(tmp_path, [segment], JUNE))
+    assert model_range(client.segment(), "mack").distribution.mean == pytest.approx(truth)
+    (mack,) = [e.text for s in studies for e in s.entries if e.text.startswith("The unpaid is")]
+    assert f"{truth + 12_500 / 2:,.0f}" in mack
+    assert "projected whole" in mack
+    assert "for the origins then ended" in said(studies)
+
+
+@pytest.mark.parametrize(
+    ("origins", "sign"), [(1, "the data end at age 12"), (3, "grew 42% in their last year")]
+)
+def test_a_short_triangle_without_a_tail_is_flagged(tmp_path, origins, sign):
+    segment, _ = book(tmp_path, origins=origins, measures=["paid"])
+    assert sign in warnings_of(tmp_path, [segment])
+    assert "No tail" not in warnings_of(tmp_path, [book(tmp_path, measures=["paid"])[0]])
+
+
+def test_a_range_that_stops_short_of_the_selection_says_so(tmp_path):
+    segment, _ = book(tmp_path, origins=3, selections={"reported": {"tail": 1 / 0.95}})
+    segment["selections"]["weights"] = {"reported_development": 1}
+    found = segment_range(load_client(client_file(tmp_path, [segment])).segment())
+    assert "stops at age 36, when 15% of 2023 is still unpaid" in found.warnings[-1]
+
+
+def test_policy_years_are_flagged_if_whole_and_have_an_earned_range_if_not(tmp_path):
+    segment, truth = book(tmp_path)
+    segment["reinsurance"] = {"origin_basis": "policy"}
+    assert "whole policy year" in warnings_of(tmp_path, [segment], studies=["basic"])
+    segment["selections"] = {"weights": {"earned_development": 1}}
+    assert "whole policy year" not in warnings_of(tmp_path, [segment])
+    found = model_range(load_client(tmp_path / "client.yml").segment(), "mack")
+    assert found.distribution.mean == pytest.approx(found.selected)
+    assert found.selected == pytest.approx(truth - 12_500 / 2)
+
+
+def test_a_provision_ties_to_the_summary_the_present_value_and_exhibit_b(tmp_path):
+    segment, truth = book(tmp_path)
+    asbestos = {"paid": 0, "case": 0, "unpaid": 900, "carried": 800, "reason": "Typed."}
+    top = EVERYTHING | {
+        "mass_torts": {"Asbestos": asbestos | {"reinsurance": "net"}},
+        "opinion": {"statement": {"asbestos": 500}},
+    }
+    path = client_file(tmp_path, [segment | {"basis": {"reinsurance": "gross"}}], **top)
+    (finding,) = entries(run_notebook("tax-discounting", path), "finding")
+    assert f"the company's {truth + 900:,.0f} is worth" in finding.text
+    text = said([run_notebook(name, path) for name in ("summary", "opinion")])
+    assert "gross of reinsurance (Book) to figures that are net (Asbestos)" in text
+    assert "shows 500 for asbestos, but the study has 800 carried" in text
