@@ -1,11 +1,11 @@
 """Company totals across segments. A total with a missing part is missing."""
 
-import numpy as np
 import pandas as pd
 
 from reservekit.client.client import Client
 from reservekit.client.expenses import alae_selection, unpaid_with_expenses
 from reservekit.client.interim import interim_warnings
+from reservekit.client.plausibility import out_of_scale, untailed
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, reserves, selected_amounts, selection
 from reservekit.client.study import Provision
@@ -76,30 +76,7 @@ def selection_warnings(segment: Segment) -> list[str]:
     if segment.data.has("paid_alae"):
         warnings += [f"ALAE: {note}" for note in alae_selection(segment).notes]
     warnings += [warning for study in segment.studies for warning in study.warnings(segment)]
-    return warnings + _untailed(segment) + interim_warnings(segment)
-
-
-def _untailed(segment: Segment) -> list[str]:
-    """A warning if the selection stops at a last age at which losses are still developing."""
-    oldest = reserves(segment).iloc[0]
-    judged = any(getattr(segment.selections, measure).given("tail") for measure in segment.losses)
-    if judged or not segment.losses:
-        return []
-    measure = segment.losses[-1]
-    ages, history = segment.data.triangle(measure).ages, segment.data.triangle(measure).values[0]
-    year_before = history[np.array(ages) <= ages[-1] - 12][-1:]
-    if oldest["ultimate"] < 0.995 * oldest["reported"]:
-        sign = f"the ultimate for {oldest.name} is below its reported losses"
-    elif not oldest["ultimate"] <= 1.001 * oldest[measure]:
-        return []
-    elif not len(year_before):
-        sign = f"the data end at age {ages[-1]}"
-    elif oldest[measure] > 1.03 * year_before[0] > 0:
-        growth = oldest[measure] / year_before[0] - 1
-        sign = f"the {measure} losses of {oldest.name} grew {growth:.0%} in their last year"
-    else:
-        return []
-    return [f"No tail is selected, and {sign}. Development after the last age is left out."]
+    return [*warnings, *untailed(segment), *out_of_scale(segment), *interim_warnings(segment)]
 
 
 def company_warnings(client: Client) -> list[str]:

@@ -58,7 +58,20 @@ def _describe(fault: Mapping[str, Any], contents: Any, name: str) -> str:
     else:
         cure = _CURES.get(fault["type"]) or fault["msg"].replace("Input should", "it should")
         problem = f"{_shown(fault['input'])} will not do; {cure}."
+        problem += _as_percentage(fault)
     return f"{', '.join(filter(None, [name, _place(steps, contents)]))}: {problem}"
+
+
+def _as_percentage(fault: Mapping[str, Any]) -> str:
+    """The cure for a number that is out of range, but would not be with a percent sign."""
+    value, limits = fault["input"], fault.get("ctx", {})
+    most, least = (limits.get(f"{side}e", limits.get(f"{side}t")) for side in "lg")
+    if type(value) not in (int, float):
+        return ""
+    too_high = most is not None and most <= 10 and value / 100 < most
+    if too_high or (least is not None and value / 100 > least and least < 0):
+        return f" If you mean a percentage, write {value:g}%."
+    return ""
 
 
 def _shown(value: Any) -> str:

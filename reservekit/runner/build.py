@@ -26,6 +26,8 @@ from reservekit.shipped import shipped
 
 _ONE_READER = threading.Lock()
 """The schema is built when first used, which two threads must not do at once."""
+_ASKED_BY = {"opinion": "opinion", "discounting": "tax-discounting", "tax": "tax-discounting"}
+"""The top-level blocks that serve only to ask for a study."""
 
 
 class Build:
@@ -136,8 +138,20 @@ class Build:
 
     def _warnings(self, records: Sequence[Record]) -> list[str]:
         marked = f"{self.client.file_name} is still marked REVIEW at line {listed(self.marks)}."
-        return [
+        stated = [
             f"{record.segment}: {entry.text}" if record.segment else entry.text
             for record in records
             for entry in record.of_kind("warning")
-        ] + [marked] * bool(self.marks)
+        ]
+        return stated + [marked] * bool(self.marks) + self._passed_over()
+
+    def _passed_over(self) -> list[str]:
+        """The blocks that the file's own list of studies leaves with no effect."""
+        settings = self.client.settings
+        if self.studies or not settings.studies:
+            return []
+        return [
+            f"The {key} block was not used. Add {name} to `studies`, or remove the block."
+            for key, name in _ASKED_BY.items()
+            if getattr(settings, key) is not None and name not in settings.studies
+        ]

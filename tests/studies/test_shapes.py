@@ -2,8 +2,8 @@
 
 import pytest
 
-from reservekit import load_client
-from reservekit.client import totals
+from reservekit import InputError, load_client
+from reservekit.client import STUDIES, totals
 from reservekit.client.checking import check
 from reservekit.client.studies.uncertainty import segment_range
 from reservekit.client.studies.uncertainty.ranges import model_range
@@ -89,12 +89,12 @@ def test_reported_losses_alone_give_an_ultimate_and_no_unpaid(tmp_path):
     assert "estimated at 67,500. Unpaid losses cannot be given" in said(studies)
 
 
-def test_a_june_valuation_after_decembers_is_near_the_truth_where_the_data_reach(tmp_path):
+def test_a_june_valuation_after_decembers_lies_between_the_year_end_factors(tmp_path):
     segment, _ = book(tmp_path, valued=JUNE, in_step=False)
     client, studies = run_all(client_file(tmp_path, [segment], JUNE, **EVERYTHING))
     assert "Origin 2025: the factor to ultimate is extrapolated below age 12" in said(studies)
-    ultimate = totals.by_origin(client)["ultimate"].loc[:2024].tolist()
-    assert ultimate == pytest.approx([10_000, 10_500, 11_000, 11_500, 12_000], rel=0.03)
+    cdf = client.segment().indication("paid_development").by_origin["cdf"]
+    assert 1 < cdf[2021] < 1 / 0.95 < cdf[2022] < 1 / 0.85 < cdf[2023] < 1 / 0.6 < cdf[2024] < 1 / 0.3
 
 
 def test_at_mid_year_the_range_is_to_date_and_macks_sentence_is_for_the_whole_year(tmp_path):
@@ -147,3 +147,53 @@ def test_a_provision_ties_to_the_summary_the_present_value_and_exhibit_b(tmp_pat
     text = said([run_notebook(name, path) for name in ("summary", "opinion")])
     assert "gross of reinsurance (Book) to figures that are net (Asbestos)" in text
     assert "shows 500 for asbestos, but the study has 800 carried" in text
+
+
+@pytest.mark.parametrize(
+    ("change", "warning"),
+    [
+        ({"carried": 15_825_000}, "Check that it is in thousands of dollars"),
+        ({"selections": {"paid": {"tail": 5}}}, "For 5% more, write 1.05"),
+        ({"selections": {"paid": {"tail": "5%"}}}, "For 5% more, write 1.05"),
+        (
+            {"selections": {"expected": {"loss_ratio": 7}, "weights": {"expected_loss": 1}}},
+            "10.0 times that by reported development",
+        ),
+    ],
+)
+def test_a_slip_of_units_or_percentages_is_flagged(tmp_path, change, warning):
+    segment, truth = book(tmp_path)
+    assert not warnings_of(tmp_path, [segment | {"carried": truth}], units="thousands")
+    assert warning in warnings_of(tmp_path, [segment | change], units="thousands")
+
+
+def test_paid_losses_in_other_units_than_reported_are_flagged(tmp_path):
+    segment, _ = book(tmp_path, edit=lambda measure, *cell: cell[-1] / 1000 ** (measure == "paid"))
+    review = run_notebook("data-review", client_file(tmp_path, [segment]))
+    assert "Paid losses are 0.09% of reported" in said([review])
+
+
+@pytest.mark.parametrize(
+    ("selections", "cure"),
+    [
+        ({"cape_cod": {"trend": 5}}, "If you mean a percentage, write 5%"),
+        ({"cape_cod": {"on_level": 98}}, "0.65 or 65%"),
+        ({"development_adjustment": {"multiplier": 93.5}}, "0.65 or 65%"),
+        ({"settlement_rate": {"ages": [12]}}, "needs closed claim counts"),
+        ({"limited": {"expected_at_limit": 1, "expected_at_retention": 2}}, "needs limited"),
+    ],
+)
+def test_a_selection_that_is_out_of_range_or_has_no_effect_is_refused(tmp_path, selections, cure):
+    with pytest.raises(InputError, match=cure):
+        warnings_of(tmp_path, [book(tmp_path, selections=selections)[0]])
+
+
+def test_an_uncertainty_block_that_gives_no_range_is_flagged(tmp_path):
+    segment = book(tmp_path, origins=2)[0] | {"uncertainty": {"model": "mack"}}
+    assert "The uncertainty block is not used" in warnings_of(tmp_path, [segment])
+
+
+def test_no_two_studies_give_an_indication_one_name_or_label():
+    offered = [item for study in STUDIES for item in study.indications.items()]
+    assert len({name for name, _ in offered}) == len(offered)
+    assert len({indication.label for _, indication in offered}) == len(offered)

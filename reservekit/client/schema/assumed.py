@@ -4,7 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from reservekit.client.schema.bounded import SharesByOrigin
+from reservekit.client.schema.bounded import Multiple, Ratio, RatiosByOrigin, SharesByOrigin
 from reservekit.client.schema.data import LossSource
 from reservekit.client.schema.fields import (
     ByOrigin,
@@ -23,7 +23,7 @@ from reservekit.client.schema.sources import ListSource
 class StanardBuhlmannChoice(Judgment):
     """One loss ratio for all years, from reported losses over the premium used up."""
 
-    on_level: ByOrigin | None = None
+    on_level: RatiosByOrigin | None = None
     """Factors that bring each origin's premium to one level of rate adequacy."""
     credibility: Share = 0
     """Chain ladder IBNR gets this weight times the share reported."""
@@ -50,9 +50,9 @@ class LayerPattern(Judgment):
 class LossRatioTest(Settings):
     """When an underwriting year's implied loss ratio is flagged."""
 
-    low: NonNegative = 0.3
+    low: Ratio = 0.3
     """Below this."""
-    high: Positive = 1.5
+    high: Multiple = 1.5
     """Above this."""
     neighbours: Annotated[Number, Field(gt=1)] = 1.5
     """More than this factor above or below the mean of the years either side."""

@@ -1,11 +1,11 @@
-"""Figures by origin that must lie in a range."""
+"""Figures that must lie in a range, so that 65 written for 65% is refused."""
 
 import math
 from typing import Annotated
 
-from pydantic import AfterValidator
+from pydantic import AfterValidator, Field
 
-from reservekit.client.schema.fields import ByOrigin
+from reservekit.client.schema.fields import ByOrigin, NonNegative, Positive
 
 
 def _within(highest: float, refusal: str) -> AfterValidator:
@@ -18,6 +18,8 @@ def _within(highest: float, refusal: str) -> AfterValidator:
     return AfterValidator(check)
 
 
+Ratio = Annotated[NonNegative, Field(le=10)]
+Multiple = Annotated[Positive, Field(le=10)]
 SharesByOrigin = Annotated[
     ByOrigin, _within(1, "{:g} will not do; give a share from 0 to 1. Write 3% as 0.03 or 3%.")
 ]

@@ -5,13 +5,13 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from reservekit.client.schema.bounded import Multiple, Ratio
 from reservekit.client.schema.fields import (
     Age,
     ByOrigin,
     Judgment,
     NonNegative,
     Number,
-    Positive,
     Rate,
     Settings,
     Share,
@@ -24,7 +24,7 @@ from reservekit.client.schema.sources import InUnits, ListSource, TriangleSource
 class CaseRunoffChoice(Judgment):
     """How the backward recursive method develops case reserves."""
 
-    tail: NonNegative = 1.0
+    tail: Ratio = 1.0
     """The final cost of a unit of case reserve at the last age. It is not a tail on losses."""
     latest: Age | None = None
     """Average only this many of the newest report years."""
@@ -68,7 +68,7 @@ class StepChoice(Judgment):
     """The chance that an insured gives notice of an incident before the claim is made."""
     window: Annotated[Whole, Field(ge=0)] = 5
     """For how many years such a notice secures cover."""
-    adverse_selection: list[Positive] = Field(default=[1.0], min_length=1)
+    adverse_selection: list[Multiple] = Field(default=[1.0], min_length=1)
     """Loads on the cost of a tail after 1, 2... years of cover. The last goes on."""
     programme_year: ByOrigin | None = None
     """Each report year's year in the programme, from 1. It sets the expected loss ratio."""
@@ -86,7 +86,7 @@ class Unreported(Judgment):
 
     costs: dict[Annotated[Whole, Field(ge=1900)], NonNegative] = Field(min_length=1)
     """The whole occurrence cost of each calendar year covered."""
-    load: Positive = 1.0
+    load: Multiple = 1.0
     """A factor for adverse selection."""
     carried: Number | None = None
     """The reserve carried for these claims, apart from the segment's own."""

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from reservekit.client.schema.bounded import Multiple, Ratio
 from reservekit.client.schema.discounting import InterestChoice
 from reservekit.client.schema.fields import (
     Count,
@@ -87,7 +88,7 @@ class Retention(Judgment):
 
     excess_ratio: Annotated[Number, Field(ge=0, lt=1)]
     """The share of the year's losses that the cover is expected to pay; 0 for no cover."""
-    load: NonNegative | None = None
+    load: Ratio | None = None
     """The insurer's charge above those losses, such as 25%."""
     premium: NonNegative | None = None
     """Or the premium quoted."""
@@ -109,11 +110,11 @@ class Collateral(Judgment):
 
     minimum: NonNegative | None = None
     """A flat amount."""
-    case_multiple: Positive | None = None
+    case_multiple: Multiple | None = None
     """A multiple of case reserves, before excess recoveries."""
-    unpaid_multiple: Positive | None = None
+    unpaid_multiple: Multiple | None = None
     """A multiple of the retained unpaid."""
-    paid_multiple: Positive | None = None
+    paid_multiple: Multiple | None = None
     """A multiple of the average yearly payments."""
     paid_years: Count = 3
     """How many of the latest years that average covers."""

@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from reservekit.client.schema.bounded import SharesByOrigin
+from reservekit.client.schema.bounded import Multiple, SharesByOrigin
 from reservekit.client.schema.fields import (
     Age,
     Judgment,
@@ -75,7 +75,7 @@ class MarketShareChoice(Judgment):
     """One share, or shares by year or range of years. A year left out was not written."""
     cost_by_year: ListSource | None = None
     """Columns year and weight: how the industry's cost falls. Shares by year need it."""
-    adjustments: dict[Text, Positive] = Field(default_factory=dict)
+    adjustments: dict[Text, Multiple] = Field(default_factory=dict)
     """Factors on the share, by name, for what premium misses, such as high attachments."""
 
     @model_validator(mode="after")
@@ -88,7 +88,7 @@ class MarketShareChoice(Judgment):
 class Scenario(Judgment):
     """A change of law or of costs, shown beside the model's result."""
 
-    cost: Positive = 1.0
+    cost: Multiple = 1.0
     """A factor on every event's cost."""
     win: Share | None = None
     """The chance that coverage is upheld, in place of each event's own."""

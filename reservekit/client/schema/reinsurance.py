@@ -5,9 +5,10 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from reservekit.client.schema.assumed import AssumedSettings
+from reservekit.client.schema.bounded import Multiple, Ratio
 from reservekit.client.schema.data import SegmentFiles
 from reservekit.client.schema.discounting import InterestChoice
-from reservekit.client.schema.fields import Judgment, NonNegative, Positive, Settings, Share, Text
+from reservekit.client.schema.fields import Judgment, NonNegative, Settings, Share, Text
 from reservekit.client.schema.selections import Selections
 from reservekit.client.schema.sources import ListSource
 from reservekit.client.schema.treaties import TreatySettings
@@ -75,7 +76,7 @@ class Statements(ListSource):
             "unexplained_fall",
             "largest_risk",
         ],
-        NonNegative,
+        Ratio,
     ] = Field(default_factory=dict)
     """The level above which each ratio of the latest year is flagged."""
 
@@ -91,9 +92,9 @@ class Commutation(Judgment):
     """Unearned premium to be returned."""
     lagged_premium: NonNegative = 0
     """Premium written, but not yet booked or ceded."""
-    loss_ratio: Positive | None = None
+    loss_ratio: Multiple | None = None
     """The loss ratio expected on the unearned premium."""
-    combined_ratio: Positive | None = None
+    combined_ratio: Multiple | None = None
     """The combined ratio expected on the lagged premium."""
     offer: NonNegative | None = None
     """The cash offered, net of all balances; by default the price found."""

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from reservekit.client.schema.bounded import Ratio
 from reservekit.client.schema.fields import (
     Age,
     Judgment,
@@ -78,7 +79,7 @@ class RetrospectivePlans(Judgment):
 
     share: Share
     """Their share of the segment's losses."""
-    sensitivity: dict[Age, NonNegative] = Field(min_length=1)
+    sensitivity: dict[Age, Ratio] = Field(min_length=1)
     """The premium that each unit of loss brings in the year to each age. It is straight between
     ages, and zero after the last."""
     measure: Literal["paid", "reported"]

@@ -19,6 +19,8 @@ from reservekit.client.schema.fields import (
 from reservekit.client.schema.patterns import InterimChoice, PatternChoice
 from reservekit.client.schema.weights import BlendChoice
 
+AlaeRatio = Annotated[Number, Field(ge=-5, le=5)]
+
 
 class ExpectedLosses(Judgment):
     """Losses expected in advance, for the expected loss and Bornhuetter-Ferguson methods."""
@@ -41,7 +43,7 @@ class CapeCodChoice(Judgment):
     """The yearly trend in losses against premium (or exposure)."""
     decay: Share = 1.0
     """The weight of a neighbouring origin: 1 pools all alike, 0 is the development method."""
-    on_level: ByOrigin | None = None
+    on_level: RatiosByOrigin | None = None
     """Factors that bring each origin's premium to one rate level."""
 
 
@@ -57,7 +59,7 @@ class LawAmendment(Judgment):
 class DevelopmentAdjustment(Judgment):
     """For a reform that alters development to come: cdf becomes 1 + (cdf - 1) × multiplier."""
 
-    multiplier: ByOrigin
+    multiplier: RatiosByOrigin
     """The multiplier of the origins affected."""
 
 
@@ -92,9 +94,9 @@ class AlaeChoice(BlendChoice):
     """The selected ultimate ALAE, from `paid_development`, `reported_development`,
     `ratio_development` and `incremental_ratio`; by default equal weights on those with data."""
 
-    incremental_ratios: dict[Age, Number] = Field(default_factory=dict)
+    incremental_ratios: dict[Age, AlaeRatio] = Field(default_factory=dict)
     """Typed ratios of ALAE to loss paid in the interval that ends at each age."""
-    tail_ratio: Number | None = None
+    tail_ratio: AlaeRatio | None = None
     """The same after the last age; by default the last interval's ratio."""
 
 

@@ -4,10 +4,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, TypeAdapter, WithJsonSchema, model_validator
 
+from reservekit.client.schema.bounded import Multiple
 from reservekit.client.schema.fields import (
     ByOrigin,
     NonNegative,
-    Positive,
     Rate,
     Settings,
     Share,
@@ -48,6 +48,12 @@ class CorridorTerms(Settings):
     kept: Share = 1
     """The cedent's part of the losses in the band."""
 
+    @model_validator(mode="after")
+    def _one_form(self) -> Self:
+        if type(self.start) is not type(self.end) and self.start:
+            raise ValueError("give start and end both as amounts, or both with a percent sign.")
+        return self
+
 
 class Adjustable(Settings):
     """A term that is settled as losses become known."""
@@ -79,7 +85,7 @@ class ProfitCommission(Adjustable):
 class Swing(Adjustable):
     """A premium that follows the ceded losses."""
 
-    load: Positive
+    load: Multiple
     """The factor on ceded losses, such as 1.25."""
     minimum: Sum
     """The least premium at 100%: an amount, or a percentage of subject premium."""

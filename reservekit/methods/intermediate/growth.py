@@ -117,7 +117,8 @@ def clark(
         cdf=divide(1.0, emerged), development=development, ultimate=latest + development
     )
     lacking = "losses" if exposure is None else "exposure"
-    notes = origin_note(pd.Series(~fitted, latest.index), f"not fitted, for lack of {lacking}")
+    notes = origin_note(nothing, f"not fitted, for lack of {lacking}")
+    notes += origin_note(development.isna(), f"no ultimate, for lack of positive {lacking}")
     return Clark(
         table,
         notes,

@@ -88,7 +88,7 @@ def failures(segments: list[Segment]) -> pd.DataFrame:
 
 
 def warnings(segment: Segment) -> Iterator[str]:
-    """What is over 0.1% wrong on the latest diagonal, and premium out of scale with the losses."""
+    """What is over 0.1% wrong on the latest diagonal, and data out of scale with each other."""
     for test in tests(segment):
         cells = test.failures
         gap = (cells["value"] - cells["benchmark"]).abs()
@@ -97,6 +97,13 @@ def warnings(segment: Segment) -> Iterator[str]:
         if test.serious and len(origins):
             data = LABELS[test.measure]
             yield f"{test.name} at the latest valuation, for {listed(origins)} ({data})."
+    if len(segment.losses) == 2:
+        paid, reported = segment.data.latest[["paid", "reported"]].dropna().sum()
+        if 0 < paid < 0.005 * reported:
+            yield (
+                f"Paid losses are {paid / reported:.2%} of reported. Check that both are in the "
+                "same units."
+            )
     if segment.data.has("premium") and segment.losses:
         premium = segment.premium
         losses = segment.data.triangle(segment.losses[-1]).latest.reindex(premium.index)

@@ -26,6 +26,12 @@ def _check(segment: Segment) -> None:
     simulations.check(segment)
 
 
+def _idle(segment: Segment) -> list[str]:
+    """A warning if the segment's block has no effect."""
+    idle = segment.settings.uncertainty is not None and not has_history(segment)
+    return [f"The uncertainty block is not used. A range needs {_NEEDS}."] * idle
+
+
 STUDIES = (
     Study(
         name="uncertainty",
@@ -33,6 +39,7 @@ STUDIES = (
         needs=_NEEDS,
         applies=has_history,
         check=_check,
+        warnings=_idle,
         indications={
             "calibrated": Indication(
                 "Calibrated blend",
