@@ -94,7 +94,9 @@ def test_a_june_valuation_after_decembers_lies_between_the_year_end_factors(tmp_
     client, studies = run_all(client_file(tmp_path, [segment], JUNE, **EVERYTHING))
     assert "Origin 2025: the factor to ultimate is extrapolated below age 12" in said(studies)
     cdf = client.segment().indication("paid_development").by_origin["cdf"]
-    assert 1 < cdf[2021] < 1 / 0.95 < cdf[2022] < 1 / 0.85 < cdf[2023] < 1 / 0.6 < cdf[2024] < 1 / 0.3
+    assert (
+        1 < cdf[2021] < 1 / 0.95 < cdf[2022] < 1 / 0.85 < cdf[2023] < 1 / 0.6 < cdf[2024] < 1 / 0.3
+    )
 
 
 def test_at_mid_year_the_range_is_to_date_and_macks_sentence_is_for_the_whole_year(tmp_path):

@@ -52,6 +52,8 @@ class CorridorTerms(Settings):
     def _one_form(self) -> Self:
         if type(self.start) is not type(self.end) and self.start:
             raise ValueError("give start and end both as amounts, or both with a percent sign.")
+        if isinstance(self.end, float) and self.end <= 500:
+            raise ValueError("the band is too small for whole currency units. Add percent signs.")
         return self
 
 
