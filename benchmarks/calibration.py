@@ -16,10 +16,10 @@ from scipy.optimize import minimize
 from scipy.stats import norm
 
 from reservekit.intake.squares import SCHEDULE_P_YEAR, schedule_p_squares
+from reservekit.methods.scoring import MODELS, Book, outcomes, score
 from reservekit.methods.uncertainty.calibrated import gather
 from reservekit.methods.uncertainty.calibrated_model import FITTED, Constants, project
 from reservekit.methods.uncertainty.distributions import CubeRoot, cube_root_level
-from reservekit.methods.uncertainty.scoring import MODELS, Book, outcomes, score
 
 FOLDS = 5
 SEARCH = {

@@ -10,7 +10,8 @@ from pytest import approx
 import reservekit as rk
 from reservekit.cli.backtesting import run_backtest
 from reservekit.intake.squares import read_squares, schedule_p_squares
-from reservekit.methods.uncertainty import mack_batch, scoring
+from reservekit.methods import scoring
+from reservekit.methods.uncertainty import mack_batch
 from reservekit.methods.uncertainty.record import CALIBRATED_RECORDS, RECORDS
 from tests.support import cli
 

@@ -15,7 +15,7 @@ from reservekit.core.errors import suggest
 from reservekit.exhibits import COUNT, PERCENT, Format, charts
 from reservekit.exhibits.files import write_csv
 from reservekit.intake import squares as reading
-from reservekit.methods.uncertainty import scoring
+from reservekit.methods import scoring
 
 _PRINTED = {
     "triangles": ("Count", COUNT),

@@ -12,9 +12,8 @@ from reservekit.client.files import Files
 from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.loss_runs import ClaimSource, LossRunPart
 from reservekit.core import InputError, Triangle
-from reservekit.core.errors import listed, suggest
+from reservekit.core.errors import count, listed, suggest
 from reservekit.intake.claim_files import AMOUNTS
-from reservekit.intake.grid import count
 
 
 class SegmentClaims:

@@ -15,8 +15,8 @@ from reservekit.client.schema.client_file import ClientFile
 from reservekit.client.schema.fields import FileSource
 from reservekit.client.schema.sources import ListSource, Reading, TriangleSource, ValueSource
 from reservekit.core import InputError, Triangle
+from reservekit.core.errors import count
 from reservekit.intake.diagonal import LOOKS_INCREMENTAL
-from reservekit.intake.grid import count
 
 SCALES = {"whole": 1, "thousands": 1_000, "millions": 1_000_000}
 

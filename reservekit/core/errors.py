@@ -1,4 +1,4 @@
-"""The ways reservekit refuses."""
+"""The ways reservekit refuses, and the phrases that its messages share."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -48,6 +48,11 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     if len(names) > most:
         return f"{', '.join(names[:most])} and {len(names) - most} more"
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def count(number: int, noun: str) -> str:
+    """So many of a thing, in English."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def as_path(path: str | PathLike[str]) -> Path:

@@ -83,13 +83,12 @@ def lines(
     format: Format = AMOUNT,
     *,
     emphasis: str | None = None,
-    joined: bool = True,
 ) -> Figure:
     """A line for each column against the index. `emphasis` names the one to draw in heavy black."""
     with canvas() as (figure, axes):
         positions = _positions(axes, table.index)
         for position, (name, column) in enumerate(table.items()):
-            style = series_style(position) | ({} if joined else {"linestyle": "none"})
+            style = series_style(position)
             if name == emphasis:
                 style = {"color": "black", "linewidth": 2, "zorder": 1.9}
             axes.plot(positions, column.to_numpy(float), label=str(name), **style)

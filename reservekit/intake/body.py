@@ -5,10 +5,10 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 
-from reservekit.core.errors import InputError, listed, suggest
+from reservekit.core.errors import InputError, count, listed, suggest
 from reservekit.core.numbers import Array
 from reservekit.intake.asides import PRIOR, TOTAL, aside, is_total
-from reservekit.intake.grid import Cell, Grid, Row, as_text, count, heading_keys, key, plain, quoted
+from reservekit.intake.grid import Cell, Grid, Row, as_text, heading_keys, key, plain, quoted
 from reservekit.intake.numbers import is_number, number_readings
 from reservekit.intake.options import Options
 from reservekit.intake.table import Table

@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reservekit.core import Triangle
-from reservekit.core.errors import InputError, listed
+from reservekit.core.errors import InputError, count, listed
 from reservekit.core.numbers import Array
 from reservekit.core.periods import month_end, origin_label
-from reservekit.intake.grid import count, quoted
+from reservekit.intake.grid import quoted
 from reservekit.intake.table import Spot, Table
 
 Mask = NDArray[np.bool_]

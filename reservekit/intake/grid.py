@@ -108,11 +108,6 @@ def quoted(cell: Cell) -> str:
     return f'"{text[:60]}..."' if len(text) > 60 else f'"{text}"'
 
 
-def count(number: int, noun: str) -> str:
-    """So many of a thing, in English."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def plain(cell: Cell) -> str:
     """A cell in lower case, with plain digits, signs and spaces."""
     text = as_text(cell)

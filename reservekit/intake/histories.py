@@ -8,9 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from reservekit.core.errors import listed
+from reservekit.core.errors import count, listed
 from reservekit.intake.claim_files import AMOUNTS, DATES
-from reservekit.intake.grid import count
 from reservekit.intake.options import check_limit
 from reservekit.intake.schedule import Schedule, months_of
 

@@ -13,12 +13,12 @@ from typing import Any
 
 import pandas as pd
 
-from reservekit.core.errors import as_path
+from reservekit.core.errors import as_path, count
 from reservekit.intake.body import choices, wanted_cells
 from reservekit.intake.database import connect, literal_path
 from reservekit.intake.dates import date_readings, shown_order
 from reservekit.intake.files import FilePath, file_format
-from reservekit.intake.grid import Row, as_text, count
+from reservekit.intake.grid import Row, as_text
 from reservekit.intake.numbers import shown_mark
 from reservekit.intake.options import Options
 from reservekit.intake.stream import Field, open_head, read_batches

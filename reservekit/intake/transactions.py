@@ -8,10 +8,9 @@ import numpy as np
 import pandas as pd
 
 from reservekit.core import Triangle
-from reservekit.core.errors import InputError
+from reservekit.core.errors import InputError, count
 from reservekit.core.periods import month_end, origin_label
 from reservekit.intake.files import FilePath
-from reservekit.intake.grid import count
 from reservekit.intake.options import Options
 from reservekit.intake.scan import Fault, scan
 from reservekit.intake.schedule import Schedule

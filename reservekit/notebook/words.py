@@ -1,6 +1,6 @@
 """Counts as a sentence gives them."""
 
-from reservekit.intake.grid import count
+from reservekit.core.errors import count
 
 
 def some(number: int, noun: str) -> str:

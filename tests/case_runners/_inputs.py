@@ -12,6 +12,14 @@ def triangle(table, **options):
     return Triangle.from_rows(table["values"], table["origins"], table["ages"], **options)
 
 
+def series(values, index=None):
+    return pd.Series(values, index, dtype=float)
+
+
+def yearly_ages(count):
+    return range(12, 12 * count + 1, 12)
+
+
 def by_origin(values, origins):
     """A Series of values, oldest origin first."""
     return pd.Series(values, pd.Index(origins, name="origin"), dtype=float)

@@ -5,10 +5,7 @@ import pandas as pd
 from reservekit.core import Pattern, Rounding, Triangle, periods
 from reservekit.methods import basic, intermediate
 from tests.case_runners import by_origin, runner, triangle
-
-
-def series(values, index=None):
-    return pd.Series(values, index, dtype=float)
+from tests.case_runners._inputs import series
 
 
 def as_printed(losses, tail=1.0):

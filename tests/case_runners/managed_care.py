@@ -7,6 +7,7 @@ from reservekit.methods import managed_care as care
 from reservekit.methods.basic import expected_losses
 from reservekit.methods.basic.timing import emerged_at
 from tests.case_runners import runner
+from tests.case_runners._inputs import series, yearly_ages
 
 
 def one(value):
@@ -14,7 +15,7 @@ def one(value):
 
 
 def yearly(values):
-    return pd.Series(values, range(12, 12 * len(values) + 1, 12), dtype=float)
+    return series(values, yearly_ages(len(values)))
 
 
 def pattern_of(shares):

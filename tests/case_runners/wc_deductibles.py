@@ -6,10 +6,7 @@ import pandas as pd
 from reservekit.core import Pattern, Triangle
 from reservekit.methods import basic, deductibles
 from tests.case_runners import by_origin, runner, triangle
-
-
-def series(values):
-    return pd.Series(values, dtype=float)
+from tests.case_runners._inputs import series, yearly_ages
 
 
 def ragged(rows):
@@ -19,10 +16,6 @@ def ragged(rows):
 def each(values):
     """One number for every row, or a number a row."""
     return series(values) if isinstance(values, list) else values
-
-
-def yearly_ages(count):
-    return range(12, 12 * count + 1, 12)
 
 
 def columns(table, **names):

@@ -203,10 +203,3 @@ def test_degenerate_data_give_reasons(tmp_path, cell):
         e.section for e in entries(result, "omission")
     }
     assert not entries(result, "finding")
-
-
-def test_no_other_study_takes_one_of_these_names_or_labels():
-    others = [s.indications for s in STUDIES if s.name != "intermediate"]
-    assert not {name for each in others for name in each} & set(INDICATIONS)
-    labels = {method.label for each in others for method in each.values()}
-    assert not labels & {method.label for method in INDICATIONS.values()}

@@ -150,12 +150,10 @@ def ratio_averages(
     numerator: Triangle,
     denominator: Triangle,
     averages: Iterable[str | Average] = STANDARD_AVERAGES,
-    *,
-    rounding: Rounding = FULL_PRECISION,
 ) -> pd.DataFrame:
     """Averages of one triangle over another, such as paid over reported, by age."""
     aligned = numerator * 0.0 + denominator
-    return _side_by_side(numerator.values, aligned.values, numerator.ages, averages, rounding)
+    return _side_by_side(numerator.values, aligned.values, numerator.ages, averages, FULL_PRECISION)
 
 
 def _side_by_side(

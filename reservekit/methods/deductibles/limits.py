@@ -28,7 +28,7 @@ def indexed_limits(limits: Sequence[float], levels: pd.Series) -> pd.DataFrame:
     return pd.DataFrame({limit: limit * levels for limit in limits})
 
 
-def fit_inverse_power(pattern: Pattern, final_age: int = _OLDEST_AGE) -> TailCurve:
+def fit_inverse_power(pattern: Pattern) -> TailCurve:
     """factor = 1 + a (age + c)^-b, with a, b and c chosen by least squares on ln(factor - 1)."""
     from scipy.optimize import minimize_scalar
 
@@ -43,7 +43,7 @@ def fit_inverse_power(pattern: Pattern, final_age: int = _OLDEST_AGE) -> TailCur
 
     bounds = (0.1 - ages[0], _LARGEST_OFFSET)
     offset = minimize_scalar(misfit, bounds=bounds, options={"xatol": 1e-9}).x
-    return fit_tail(pattern, "inverse-power", final_age=final_age, offset=offset)
+    return fit_tail(pattern, "inverse-power", final_age=_OLDEST_AGE, offset=offset)
 
 
 @dataclass(frozen=True, eq=False)

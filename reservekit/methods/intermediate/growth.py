@@ -76,7 +76,6 @@ def clark(
     exposure: ByOrigin | None = None,
     final_age: int | None = None,
     earned: ByOrigin = 1.0,
-    period: float | None = None,
 ) -> Clark:
     """Fit increment = level x the curve's rise, with over-dispersed Poisson errors.
 
@@ -95,7 +94,7 @@ def clark(
         base = for_origins(exposure, triangle.origins, "exposure").to_numpy() / share
         design = np.where((base > 0) & latest.notna(), base, 0.0)[:, None]
     fitted = design.any(axis=1)
-    model = _Model(triangle, design, curve, triangle.grain if period is None else period)
+    model = _Model(triangle, design, curve, triangle.grain)
     parameters = model.maximize()
 
     def to_emerge(parameters: Array) -> Array:

@@ -25,14 +25,13 @@ def report_year_test(
     case: ByOrigin,
     trend: float | pd.Series,
     *,
-    disposal: pd.Series | None = None,
     speed: float = 1.0,
 ) -> ReportYearTest:
     """Close each report year's pending claims at past rates, and price them at trended severities.
 
     `paid` is on closed claims only; partial payments belong in `case`. `trend` is yearly, for all
-    ages or by age. `disposal` replaces the pooled ratios of closed to pending, and `speed`
-    multiplies them. All that remain close at the last age with a closing.
+    ages or by age. `speed` multiplies the pooled ratios of closed to pending. All that remain close
+    at the last age with a closing.
     """
     ages, origins = pd.Index(closed.ages, name="age"), closed.origins
     trends = pd.Series(trend, ages, dtype=float)
@@ -44,7 +43,7 @@ def report_year_test(
     priced = np.flatnonzero((closings > 0).any(axis=0))
     if not priced.size:
         raise NotEstimable("The report-year test needs claims that have closed.")
-    ratios = pd.Series(Average().down(closings, at_start), ages) if disposal is None else disposal
+    ratios = pd.Series(Average().down(closings, at_start), ages)
     rates = (speed * ratios.reindex(ages)).clip(upper=1).fillna(0.0).to_numpy(copy=True)
     rates[priced[-1] :] = 1.0
     newest = np.where(closings > 0, np.arange(len(origins))[:, None], 0).max(axis=0)

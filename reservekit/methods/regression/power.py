@@ -1,7 +1,5 @@
 """Whether logarithms are the right scale (Box & Cox, 1964; Roy, CLRS 1986, session 4F)."""
 
-from collections.abc import Iterable
-
 import numpy as np
 import pandas as pd
 
@@ -13,12 +11,12 @@ from reservekit.methods.uncertainty.distributions import Simulated, random_gener
 POWERS = (-0.5, -0.25, 0.0, 0.25, 0.5, 0.75, 1.0)
 
 
-def power_profile(model: LogLinear, powers: Iterable[float] = POWERS) -> pd.Series:
+def power_profile(model: LogLinear) -> pd.Series:
     """The residual sum of squares of the model's design under each power. The least is best.
 
     Payments are scaled by their geometric mean, so that the sums can be compared.
     """
-    fits = {power: _refit(model, power) for power in powers}
+    fits = {power: _refit(model, power) for power in POWERS}
     squares = {power: fit.variance * fit.degrees_of_freedom for power, fit in fits.items()}
     return pd.Series(squares, name="sum_of_squares").rename_axis("power")
 

@@ -71,7 +71,6 @@ def varying_level(
     exposure: ByOrigin | None = None,
     terms: Iterable[Term] = (),
     latest: int | None = None,
-    last_age: int | None = None,
 ) -> VaryingLevel:
     """ln(payment / exposure) = a + b ln(1 + d) + c d, where a moves from each origin to the next.
 
@@ -79,7 +78,7 @@ def varying_level(
     after the first. By default it is the likeliest. At 0 this is the single curve, and as it grows,
     the smooth chain ladder. Smoothing is a regression in which each move is penalized by 1 / drift.
     """
-    cells = lay_out(triangle, exposure, latest=latest, last_age=last_age)
+    cells = lay_out(triangle, exposure, latest=latest)
     both, later = pd.concat([cells.past, cells.future]), triangle.origins[1:]
     curve, row = hoerl(both), both["row"].to_numpy()
     steps = {

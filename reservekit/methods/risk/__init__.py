@@ -8,7 +8,7 @@ from reservekit.methods.risk.capital import (
     deficit_ratio,
     epd_capital,
 )
-from reservekit.methods.risk.claim_counts import count_lag, simulate_aggregate, updated_count
+from reservekit.methods.risk.claim_counts import count_lag, simulate_aggregate
 from reservekit.methods.risk.collective import Claims, CollectiveRisk
 from reservekit.methods.risk.link_simulation import (
     LinkSimulation,
@@ -24,7 +24,6 @@ from reservekit.methods.risk.reserve_charge import (
 )
 from reservekit.methods.risk.run_off import (
     Retrospective,
-    premium_sensitivity,
     price_index,
     strip_inflation,
     unit_run_off,
@@ -61,7 +60,6 @@ __all__ = [
     "link_lognormals",
     "lognormal_factors",
     "percentile_ratios",
-    "premium_sensitivity",
     "price_index",
     "simulate_aggregate",
     "simulate_link_ratios",
@@ -71,7 +69,6 @@ __all__ = [
     "ultimate_variation",
     "unidentified_pensions",
     "unit_run_off",
-    "updated_count",
     "value_run_off",
     "worst_case_charge",
 ]

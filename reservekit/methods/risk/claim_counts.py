@@ -70,13 +70,3 @@ def count_lag(
     table = pd.DataFrame({"count": counts, "mean": means, "standard_error": errors}, years)
     total = float(means.sum())
     return CountLag(table, total, float(np.sqrt(poisson.sum() + contagion * total**2)))
-
-
-def updated_count(
-    count: float, contagion: float, observed: float, share: float
-) -> tuple[float, float]:
-    """The expected count and its contagion, once `observed` claims have come in lags of `share`."""
-    if not (min(count, contagion, observed, share) >= 0 and share <= 1):
-        raise InputError("Give figures of 0 or more, and a share of at most 1.")
-    seen = 1 + contagion * observed
-    return count * seen / (1 + contagion * count * share), contagion / seen

@@ -42,18 +42,6 @@ class Retrospective:
         return self.share * self.sensitivity_at(ages[1:]) * np.diff(rated)
 
 
-def premium_sensitivity(premium: Triangle, losses: Triangle, lag: int = 0) -> pd.Series:
-    """The change in premium over the change in losses, by the age at which the losses' ends.
-
-    Premium is taken `lag` months later. Origins count by volume; to weight groups of accounts in
-    the same way, add their triangles first.
-    """
-    later = premium.to_cumulative().to_frame().rename(columns=lambda age: age - lag)
-    loss = losses.to_cumulative().to_frame().diff(axis=1)
-    charged = later.reindex_like(loss).diff(axis=1)
-    return divide(charged.where(loss.notna()).sum(), loss.where(charged.notna()).sum()).iloc[1:]
-
-
 def future_payments(
     factors: Array, paid: ArrayLike, years: ArrayLike, plans: Retrospective | None = None
 ) -> Array:

@@ -73,7 +73,6 @@ def test_the_lags_add_to_the_collective_variance():
     claims = risk.Claims(5000, SIZES, 0.1)
     lags = risk.count_lag(claims.count, [0.5, 0.3, 0.2], SIZES.mean, SIZES.second_moment, 0.1)
     assert lags.standard_error == approx(risk.CollectiveRisk(claims).standard_error)
-    assert risk.updated_count(100, 0.1, 70, 0.5) == approx((100 * 8 / 6, 0.1 / 8))
 
 
 def test_a_reserve_outside_the_table_is_warned_of():
@@ -124,9 +123,6 @@ def test_retrospective_premium():
     assert run.unpaid(plans=risk.Retrospective(0.5, {12: 0.8})).draws == approx(gross)
     settled = risk.Retrospective(1, open_plans, {12: 2.0, 24: 1.0})
     assert settled.premium(np.array([50.0, 100, 110])) == approx([0, 8])
-    losses = triangle(EVEN)
-    premium = triangle(0.6 * np.roll(EVEN, 1, axis=1))
-    assert risk.premium_sensitivity(premium, losses, lag=12).dropna().to_numpy() == approx(0.6)
 
 
 def test_a_flat_factor_needs_an_exclusion_or_parameters():
