@@ -44,7 +44,7 @@ segments:
         loss_ratio: 66%
         fixed_expense: 10%
         adverse_selection: [1.05, 1.10, 1.15, 1.20]
-        programme_year: {all: 6, "2016": 1, "2017": 2, "2018": 3, "2019": 4, "2020": 5}
+        program_year: {all: 6, "2016": 1, "2017": 2, "2018": 3, "2019": 4, "2020": 5}
         reason: The provisions in the current rates. All insureds joined in 2016.
       unreported:
         Tails sold:

@@ -33,7 +33,7 @@ class SegmentClaims:
         self.run = intake.read_loss_run(
             [self._file(files, source) for source in self.settings.files],
             valuation_date=client.valuation_date,
-            basis=part.basis,
+            basis=part.origin_basis,
             development=self.settings.development,
             vanished=self.settings.vanished,
             repeated=self.settings.repeated,
@@ -53,7 +53,7 @@ class SegmentClaims:
         if self.part.limited_to:
             names.add("limited_reported")
         dated = "report_date" in claims and claims["report_date"].notna().all()
-        if "reported" in names and dated and self.part.basis != "report":
+        if "reported" in names and dated and self.part.origin_basis != "report":
             names.add("report_year_reported")
         return names
 

@@ -35,7 +35,7 @@ def test_the_backward_recursive_method_can_be_selected(tmp_path):
 
 def test_each_step_has_its_own_loss_ratio(tmp_path):
     years = {"all": 9, "2025": 1}
-    steps = {"trend": 0, "loss_ratio": 0.6, "fixed_expense": 0.2, "programme_year": years}
+    steps = {"trend": 0, "loss_ratio": 0.6, "fixed_expense": 0.2, "program_year": years}
     segment = checked(tmp_path, {"lags": LAGS, "steps": steps}).segment()
     ratios = segment.indication("step_bornhuetter_ferguson").by_origin["loss_ratio"]
     assert list(ratios) == pytest.approx([0.6, 0.6, 0.6, 0.48])
@@ -84,7 +84,7 @@ def test_a_loss_run_gives_the_lags(tmp_path):
         "b,2024-02-01,2025-03-01,2025-03-01,40,0\n"
         "c,2025-02-01,2025-03-01,2025-12-31,70,0\n"
     )
-    segment = {"data": {"loss_run": {"name": "all", "basis": "report"}}, "claims_made": {}}
+    segment = {"data": {"loss_run": {"name": "all", "origin_basis": "report"}}, "claims_made": {}}
     path = write_client(tmp_path, segment, loss_runs={"all": "claims.csv"})
     said = [entry.text for entry in entries(run_notebook("claims-made", path), "text")]
     assert any(text.startswith("60.0% of an occurrence year") for text in said)

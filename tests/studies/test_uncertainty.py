@@ -68,7 +68,7 @@ def test_the_range_includes_the_selected_tail_and_expenses(tmp_path, model):
 
 def test_the_range_can_be_centred_on_the_selection(tmp_path):
     own = segment_range(segment_with(tmp_path))
-    moved = segment_range(segment_with(tmp_path, uncertainty={"centre": "selected"}))
+    moved = segment_range(segment_with(tmp_path, uncertainty={"center": "selected"}))
     assert moved.distribution.mean == approx(own.selected) != own.distribution.mean
     assert moved.distribution.standard_error == own.distribution.standard_error
 

@@ -30,13 +30,13 @@ def block(segment: Segment) -> SegmentReinsurance:
 def origin_basis(segment: Segment) -> str:
     """Whether the origins are accident, policy or report periods."""
     stated, part = block(segment).origin_basis, segment.settings.data.loss_run
-    if stated and part and stated != part.basis:
+    if stated and part and stated != part.origin_basis:
         raise InputError(
             f"{segment.place}.reinsurance.origin_basis: this is {stated}, but "
-            f"data.loss_run.basis is {part.basis}. Make them agree."
+            f"data.loss_run.origin_basis is {part.origin_basis}. Make them agree."
         )
     usual = "report" if segment.settings.claims_made else "accident"
-    return stated or (part.basis if part else usual)
+    return stated or (part.origin_basis if part else usual)
 
 
 def check_declared(segment: Segment, names: list[str]) -> None:
@@ -181,7 +181,7 @@ def _check_entry(segment: Segment, entry: TreatySettings) -> None:
         raise InputError(
             f"a {entry.basis} treaty needs origins by {needed} date, but the segment's are by "
             f"{origin_basis(segment)} date. Correct the treaty's basis, or arrange the data so "
-            "(data.loss_run.basis, or reinsurance.origin_basis for triangles)."
+            "(origin_basis, under data.loss_run or for triangles under reinsurance)."
         )
     if entry.needs_claims and segment.data.loss_run is None:
         raise InputError(

@@ -54,7 +54,7 @@ class LossRatioTest(Settings):
     """Below this."""
     high: Multiple = 1.5
     """Above this."""
-    neighbours: Annotated[Number, Field(gt=1)] = 1.5
+    neighbors: Annotated[Number, Field(gt=1)] = 1.5
     """More than this factor above or below the mean of the years either side."""
 
 

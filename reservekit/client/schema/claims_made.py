@@ -70,14 +70,14 @@ class StepChoice(Judgment):
     """For how many years such a notice secures cover."""
     adverse_selection: list[Multiple] = Field(default=[1.0], min_length=1)
     """Loads on the cost of a tail after 1, 2... years of cover. The last goes on."""
-    programme_year: ByOrigin | None = None
+    program_year: ByOrigin | None = None
     """Each report year's year in the programme, from 1. It sets the expected loss ratio."""
 
     @model_validator(mode="after")
     def _whole_years(self) -> Self:
-        years = self.programme_year.root.values() if self.programme_year else ()
+        years = self.program_year.root.values() if self.program_year else ()
         if any(year < 1 or year % 1 for year in years):
-            raise ValueError("programme_year takes whole years from 1. Correct it.")
+            raise ValueError("program_year takes whole years from 1. Correct it.")
         return self
 
 

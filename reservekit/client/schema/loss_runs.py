@@ -103,7 +103,7 @@ class LossRunPart(Settings):
     """The loss run's name under `loss_runs`."""
     where: dict[Text, OneOrMore] | None = None
     """Take only the rows that have this value, or one of these, under each heading."""
-    basis: Literal["accident", "report", "policy"] = "accident"
+    origin_basis: Literal["accident", "report", "policy"] = "accident"
     """The date that puts a claim in an origin."""
     limit: ByOrigin | None = None
     """Cap the losses at this amount, in whole currency units."""

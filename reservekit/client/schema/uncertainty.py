@@ -37,7 +37,7 @@ class SegmentUncertainty(Judgment):
 
     model: Model = "calibrated"
     """The model whose range is reported, and is added into the company's."""
-    centre: Literal["model", "selected"] = "model"
+    center: Literal["model", "selected"] = "model"
     """Keep the model's own mean, or shift its range so that the mean is the selected unpaid."""
     paid: MackChoice = MackChoice()
     """Mack's model on paid losses."""

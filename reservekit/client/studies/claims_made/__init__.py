@@ -36,7 +36,7 @@ def _check(segment: Segment) -> None:
     if (basis := origin_basis(segment)) != "report":
         raise InputError(
             f"{segment.place}.claims_made: this needs report years, but the origins are {basis} "
-            'years. Set data.loss_run.basis or reinsurance.origin_basis to "report".'
+            'years. Set data.loss_run.origin_basis or reinsurance.origin_basis to "report".'
         )
     own = (indication.estimate for indication in INDICATIONS.values())
     for step in (lags.regrouped_counts, lags.cells, lags.developed_lags, *own):

@@ -42,10 +42,10 @@ def severity_test(segment: Segment, shift: float = 0.0) -> Estimate:
 
 
 def step_bornhuetter_ferguson(segment: Segment) -> Estimate:
-    """Reported Bornhuetter-Ferguson, with programme_year, premium and loss_ratio as columns."""
-    if (given := step_choice(segment).programme_year) is None:
-        raise MissingData("each origin's year in the program (claims_made.steps.programme_year)")
-    with segment.at("claims_made.steps.programme_year"):
+    """Reported Bornhuetter-Ferguson, with program_year, premium and loss_ratio as columns."""
+    if (given := step_choice(segment).program_year) is None:
+        raise MissingData("each origin's year in the program (claims_made.steps.program_year)")
+    with segment.at("claims_made.steps.program_year"):
         years = given.on(segment.origins)
     ratios, own = steps(segment)["loss_ratio"], development(segment, "reported")
     ratio = years.clip(upper=len(ratios)).map(ratios)
@@ -53,7 +53,7 @@ def step_bornhuetter_ferguson(segment: Segment) -> Estimate:
     found = basic.bornhuetter_ferguson(
         own.triangle, expected, own.pattern, rounding=segment.rounding
     )
-    more = {"programme_year": years, "premium": segment.premium, "loss_ratio": ratio}
+    more = {"program_year": years, "premium": segment.premium, "loss_ratio": ratio}
     return replace(found, by_origin=found.by_origin.assign(**more))
 
 

@@ -61,7 +61,7 @@ def position(filing: Filing, side: Side) -> Position:
             raise InputError(
                 f"the point estimate, {point:,.0f}, lies outside the range. Correct one of them; "
                 f"all are in {filing.client.settings.unit_name}."
-                + " For percentiles about the selection, give each segment `uncertainty: {centre: "
+                + " For percentiles about the selection, give each segment `uncertainty: {center: "
                 "selected}`." * modelled
             )
     return result

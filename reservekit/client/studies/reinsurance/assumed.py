@@ -88,7 +88,7 @@ def underwriting_years(segment: Segment) -> Estimate:
     )
     ratio, relative = found.by_origin["loss_ratio"], found.by_origin["against_neighbours"]
     outside = (ratio < test.low) | (ratio > test.high)
-    apart = (relative > test.neighbours) | (relative < 1 / test.neighbours)
+    apart = (relative > test.neighbors) | (relative < 1 / test.neighbors)
     band = f"the implied loss ratio is outside {test.low:.0%} to {test.high:.0%}"
     notes = (
         *origin_note(outside, band),

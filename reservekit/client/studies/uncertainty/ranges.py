@@ -117,7 +117,7 @@ def segment_range(segment: Segment) -> UnpaidRange:
     """A segment's range as its client file chooses. Raises `NotEstimable` if it has none."""
     choice = models.block(segment)
     own = model_range(segment, choice.model)
-    if choice.centre == "model":
+    if choice.center == "model":
         return own
     method = f"{own.method}, shifted so that its mean is the selected unpaid"
     return UnpaidRange(
