@@ -25,8 +25,8 @@ def check(client: Client, jobs: Sequence[Job]) -> list[str]:
             own += selection_warnings(segment)
             with suppress(NotEstimable):
                 unpaid_with_expenses(segment)
-        elif not any(job.segment is segment for job in client.jobs_with_data()):
-            _check_has_data(segment)
+        else:
+            _check_without_losses(client, segment)
         warnings += [f"{segment.name}: {warning}" for warning in own]
     with located(client.file_name):
         for source in files_in(client.settings):
@@ -63,9 +63,16 @@ def check_patterns(segment: Segment) -> None:
         )
 
 
-def _check_has_data(segment: Segment) -> None:
-    """A segment without losses must be there for some other study's block."""
-    if segment.settings.model_fields_set <= {"name", "description", "basis", "data", "selections"}:
+def _check_without_losses(client: Client, segment: Segment) -> None:
+    """A segment without losses must be there for some other study's block, and selects nothing."""
+    plain = {"name", "description", "basis", "data", "selections"}
+    studied = any(job.segment is segment for job in client.jobs_with_data())
+    if segment.settings.model_fields_set <= plain and not studied:
         raise InputError(
             f'{segment.place}.data: "{segment.name}" has no losses. Give "paid" or "reported".'
+        )
+    for key in filter(segment.selections.given, ("weights", "origins", "ulae")):
+        raise InputError(
+            f"{segment.place}.selections.{key}: this needs losses by origin (data.paid, "
+            "data.reported). Give them, or remove the selection."
         )

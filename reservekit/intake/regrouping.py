@@ -24,6 +24,8 @@ def regroup(
     `year_end`: by default December or, where the origins straddle that, with the newest origin.
     A cell is missing if any origin in it that had begun is missing.
     """
+    if not isinstance(triangle, Triangle):
+        raise InputError("regroup needs a Triangle. Make one with Triangle.from_frame.")
     source, months = triangle.to_cumulative(), grain_months(grain)
     if months < source.grain:
         raise InputError(f"Origins of {source.grain} months cannot be split. Use a longer grain.")

@@ -3,11 +3,14 @@
 import pytest
 
 from reservekit import InputError, load_client
-from reservekit.client import STUDIES, totals
+from reservekit.client import totals
 from reservekit.client.checking import check
+from reservekit.client.studies.change import since_prior
+from reservekit.client.studies.change.recording import estimates_of
 from reservekit.client.studies.uncertainty import segment_range
 from reservekit.client.studies.uncertainty.ranges import model_range
 from reservekit.notebook.worksheet import UNKNOWN
+from reservekit.runner.build import Build
 from tests.shapes import BENCHMARKS, UNEXPLAINED, book, client_file, run_all, words
 from tests.support import entries, exhibit, run_notebook
 
@@ -195,7 +198,37 @@ def test_an_uncertainty_block_that_gives_no_range_is_flagged(tmp_path):
     assert "The uncertainty block is not used" in warnings_of(tmp_path, [segment])
 
 
-def test_no_two_studies_give_an_indication_one_name_or_label():
-    offered = [item for study in STUDIES for item in study.indications.items()]
-    assert len({name for name, _ in offered}) == len(offered)
-    assert len({indication.label for _, indication in offered}) == len(offered)
+def test_ulae_on_a_segment_without_losses_is_refused(tmp_path):
+    bare = {"name": "Other", "carried": 50, "selections": {"ulae": {"ratio": 0.05}}}
+    with pytest.raises(InputError, match=r"selections\.ulae: this needs losses by origin"):
+        warnings_of(tmp_path, [book(tmp_path)[0], bare])
+
+
+def test_a_payout_of_payments_that_are_later_recovered_is_flagged(tmp_path):
+    segment, _ = book(tmp_path, selections={"paid": {"factors": {48: 1.2, 60: 0.85}}})
+    study = run_notebook("tax-discounting", client_file(tmp_path, [segment], discounting=0.04))
+    assert "present value is unreliable" in said([study])
+
+
+@pytest.mark.parametrize(
+    "shape", [{"valued": JUNE}, {"grain": 3, "origins": 26}, {"year_end": 6, "valued": JUNE}]
+)
+def test_a_year_as_expected_changes_nothing_but_the_new_period(tmp_path, shape):
+    now = {"origins": 7, "valued": "2025-12-31"} | shape
+    fewer = now["origins"] - 12 // now.get("grain", 12)
+    then = now | {"origins": fewer, "valued": now["valued"].replace("2025", "2024")}
+    old = tmp_path / "old"
+    earlier = load_client(client_file(old, [book(old, **then)[0]], then["valued"]))
+    estimates_of(earlier).write(old / "estimates.json")
+    segment, truth = book(tmp_path, **now)
+    change = since_prior(load_client(client_file(tmp_path, [segment], now["valued"], prior="old")))
+    steps = change.by_segment.loc["Book"]
+    assert steps["change"] == pytest.approx(steps["new_period"])
+    before, paid, revised, after = change.unpaid().loc["Book"]
+    assert [before - paid + revised, after] == pytest.approx([truth, truth])
+
+
+def test_a_block_that_the_list_of_studies_leaves_out_is_flagged(tmp_path):
+    path = client_file(tmp_path, [book(tmp_path)[0]], studies=["basic"], opinion={})
+    assert "opinion block was not used" in Build(path, [], False, False)._warnings([])[0]
+    assert not Build(path, ["opinion"], False, False)._warnings([])

@@ -73,7 +73,7 @@ def past_forecasts(
 def _next_step(model: Mack) -> tuple[Array, Array, Array]:
     """By origin and step, the value about to take it and its forecast variance; then by step."""
     if (np.diff(model.triangle.ages) != 12).any():
-        raise NotEstimable("A one-year view needs ages twelve months apart. Regroup to years.")
+        raise NotEstimable("A one-year view needs ages twelve months apart. Give yearly data.")
     at_step = model.triangle.latest_columns[:, None] == np.arange(len(model.factor) - 1)
     due = model.latest[:, None] * at_step
     process = np.abs(due) * np.nan_to_num(model.sigma2[:-1])

@@ -17,7 +17,7 @@ from reservekit.client.studies.change.estimates import (
     Method,
     SegmentEstimates,
 )
-from reservekit.client.totals import all_reserves, estimated_segments, provisions
+from reservekit.client.totals import all_reserves, estimated_segments
 from reservekit.core import MissingData, NotEstimable
 
 _PASSES = {"development": None, "bornhuetter_ferguson": 1, "cape_cod": 1, "benktander": 2}
@@ -35,12 +35,11 @@ def estimates_of(client: Client) -> Estimates:
     segments = {}
     with suppress(MissingData):
         details = {segment.name: _details(segment) for segment in estimated_segments(client)}
-        details |= {item.name: _as_a_whole(item.unpaid + item.paid) for item in provisions(client)}
         for name, table in all_reserves(client).groupby(level="segment", sort=False):
             segments[name] = SegmentEstimates(
                 origins=table.index.get_level_values("origin").tolist(),
                 by_origin=table[list(RESERVES)].to_dict("list"),
-                **details[name],
+                **details.get(name) or _as_a_whole(table["ultimate"].iloc[0]),
             )
     return Estimates(
         format=1,

@@ -82,6 +82,15 @@ class Valuation:
         return found
 
     @property
+    def erratic(self) -> list[str]:
+        """The segments whose payments and recoveries offset by over a tenth of the unpaid."""
+        return [
+            name
+            for name, payout in self.payouts.items()
+            if payout.by_origin.abs().sum().sum() > 1.2 * payout.unpaid.abs().sum()
+        ]
+
+    @property
     def payments(self) -> pd.DataFrame:
         """Each segment's payments (across) in each future year, from 1."""
         by_segment = {name: payout.by_period for name, payout in self.payouts.items()}
