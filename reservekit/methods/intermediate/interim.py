@@ -55,7 +55,7 @@ def log_interpolation(pattern: Pattern, ages: Iterable[int]) -> LogInterpolation
     before, after = (known.reindex(wanted, method=side) for side in ("ffill", "bfill"))
     astray = ((emerged - before) * (emerged - after) > 0) | (emerged > 1) | (emerged <= 0)
     warning = (
-        f"The line's share emerged at age {listed(wanted[astray])} is outside its neighbours' or "
+        f"The line's share emerged at age {listed(wanted[astray])} is outside its neighbors' or "
         "outside 0 to 100%. Prefer the default interpolation."
     )
     spread = float(np.sqrt(((logs - logs.mean()) ** 2).sum()))
