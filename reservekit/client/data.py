@@ -55,6 +55,13 @@ class SegmentData:
                 self._bases[name] = self._read_base(name)
         return self._bases[name].values.reindex(self.origins).rename(name)
 
+    def notes(self, name: Measure | Base) -> tuple[str, ...]:
+        """What was assumed in reading a triangle or base."""
+        if name == "premium" or name == "exposure":
+            self.base(name)
+            return self._bases[name].notes
+        return self.triangle(name).notes
+
     def read(self, source: TriangleSource, *, reserves: bool = False) -> Triangle:
         """The triangle in any file that the segment names, in the client's units if it is money.
 

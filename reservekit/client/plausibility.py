@@ -6,9 +6,14 @@ from contextlib import suppress
 import numpy as np
 
 from reservekit.client.expenses import unpaid_with_expenses
+from reservekit.client.schema.data import Base, Measure
+from reservekit.client.schema.fields import FileSource
 from reservekit.client.segment import Segment
 from reservekit.client.selection import reserves
 from reservekit.core import NotEstimable
+from reservekit.intake.body import other_scale
+
+_MONEY: list[Measure | Base] = ["paid", "reported", "case", "paid_alae", "reported_alae", "premium"]
 
 
 def untailed(segment: Segment) -> list[str]:
@@ -32,6 +37,25 @@ def untailed(segment: Segment) -> list[str]:
     else:
         return []
     return [f"No tail is selected, and {sign}. Development after the last age is left out."]
+
+
+def misread(segment: Segment) -> Iterator[str]:
+    """Warnings that a file is in other units than the client's, or that the wrong one is named."""
+    sources, units = segment.data.sources, segment.client.units
+    for name in _MONEY:
+        source = getattr(sources, name)
+        if not units or not isinstance(source, FileSource) or source.given("units"):
+            continue
+        if words := other_scale(segment.data.notes(name), units):
+            yield (
+                f"{source.path} says {words}, but was read with units: {units}. Correct that, "
+                f"or give data.{name} its own units."
+            )
+    if sources.paid and sources.paid == sources.reported:
+        yield (
+            "data.paid and data.reported name the same figures, so there are no case reserves. "
+            "Check the file, sheet and column of each."
+        )
 
 
 def out_of_scale(segment: Segment) -> Iterator[str]:

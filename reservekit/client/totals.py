@@ -5,7 +5,7 @@ import pandas as pd
 from reservekit.client.client import Client
 from reservekit.client.expenses import alae_selection, unpaid_with_expenses
 from reservekit.client.interim import interim_warnings
-from reservekit.client.plausibility import out_of_scale, untailed
+from reservekit.client.plausibility import misread, out_of_scale, untailed
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses, reserves, selected_amounts, selection
 from reservekit.client.study import Provision
@@ -76,6 +76,7 @@ def selection_warnings(segment: Segment) -> list[str]:
     if segment.data.has("paid_alae"):
         warnings += [f"ALAE: {note}" for note in alae_selection(segment).notes]
     warnings += [warning for study in segment.studies for warning in study.warnings(segment)]
+    warnings += misread(segment)
     return [*warnings, *untailed(segment), *out_of_scale(segment), *interim_warnings(segment)]
 
 

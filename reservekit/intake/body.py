@@ -16,6 +16,7 @@ from reservekit.intake.table import Table
 HEADER_WITHIN = 200
 
 _SCALE = re.compile(r"thousands|millions|(?<![\d,.])'?000'?s?\b|\$[km]\b|\bt(?:eur|sd)\b")
+_SAYS, _AS_THEY_STAND = "The file says ", ". Amounts were read as they stand."
 _SPLIT_NUMBER = re.compile(r"(?:^|,)[-($]*\d{1,3},\d{3}(?:\.\d+)?\)?(?:,|$)")
 
 
@@ -45,8 +46,20 @@ def choose_table(
         table.note(f"{_rows(grid.rows[:at])} above the header, left out.")
     for cell in (cell for row in grid.rows[: at + 1] for cell in row.filled):
         if isinstance(cell, str) and _SCALE.search(plain(cell)):
-            table.note(f"The file says {quoted(cell)}. Amounts were read as they stand.")
+            table.note(f"{_SAYS}{quoted(cell)}{_AS_THEY_STAND}")
     return table
+
+
+def other_scale(notes: Sequence[str], units: str) -> str | None:
+    """The quoted title or heading, among a table's notes, that contradicts these units."""
+    for note in notes:
+        if note.startswith(_SAYS) and note.endswith(_AS_THEY_STAND):
+            words = note.removeprefix(_SAYS).removesuffix(_AS_THEY_STAND)
+            scales = _SCALE.findall(plain(words))
+            meant = {"millions" if scale == "millions" else "thousands" for scale in scales}
+            if meant and units not in meant and (units, scales) != ("millions", ["$m"]):
+                return words
+    return None
 
 
 def named_table(grids: list[Grid], names: Sequence[str], options: Options) -> Table:
