@@ -1,5 +1,6 @@
 """Check a client file's contents against the schema, and say what is wrong in the user's terms."""
 
+import re
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
@@ -59,6 +60,8 @@ def _describe(fault: Mapping[str, Any], contents: Any, name: str) -> str:
         cure = _CURES.get(fault["type"]) or fault["msg"].replace("Input should", "it should")
         problem = f"{_shown(fault['input'])} will not do; {cure}."
         problem += _as_percentage(fault)
+        if steps[-1:] == ["[key]"] and (ages := re.fullmatch(r"(\d+)-\d+", str(fault["input"]))):
+            problem += f" An interval is named by its start: {ages[1]}."
     return f"{', '.join(filter(None, [name, _place(steps, contents)]))}: {problem}"
 
 

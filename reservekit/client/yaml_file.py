@@ -5,6 +5,7 @@ figures, nothing here is read differently: what YAML 1.1 would misread is refuse
 """
 
 import re
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,8 @@ MOST_VALUES = 200_000
 """Keys and values, counting each use of an alias in full."""
 
 _TAG = "tag:yaml.org,2002:"
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_NUMBER_SIGN = re.compile(r" (#[\w-]*\d[\w-]*)")
 
 
 class _Refusal(Exception):
@@ -31,6 +34,7 @@ class _Loader(yaml.SafeLoader):
 
     def __init__(self, text: str) -> None:
         super().__init__(text)
+        self.text = text
         self.depth = self.values = 0
         self.extents: dict[yaml.Node, tuple[int, int]] = {}
 
@@ -46,6 +50,7 @@ class _Loader(yaml.SafeLoader):
             height = max((self.extents[child][1] for child in _children(node)), default=0)
             self.extents[node] = self.values - before, height + 1
             _check_node(node)
+            _check_punctuation(node, self.text)
         elif node in self.extents:
             self.values += self.extents[node][0]
         else:
@@ -91,6 +96,28 @@ def _check_node(node: yaml.Node) -> None:
             )
 
 
+def _check_punctuation(node: yaml.Node, text: str) -> None:
+    """Refuse a value that a comma within braces, or the # of a claim number, has cut short."""
+    if isinstance(node, yaml.MappingNode) and node.flow_style:
+        for (_, before), (key, value) in pairwise(node.value):
+            has_colon = ":" in text[key.end_mark.index : value.start_mark.index]
+            if not has_colon and isinstance(before, yaml.ScalarNode) and before.value:
+                written = text[before.start_mark.index : key.end_mark.index]
+                raise _Refusal(
+                    key.start_mark,
+                    f'within braces a comma ends the value, so "{written[-60:]}" is cut in two. '
+                    "Put quotes around text, write a number without commas, or give the next "
+                    "key its colon.",
+                )
+    is_bare = isinstance(node, yaml.ScalarNode) and node.tag == f"{_TAG}str" and not node.style
+    if is_bare and (number := _NUMBER_SIGN.match(text, node.end_mark.index)):
+        raise _Refusal(
+            node.end_mark,
+            f'everything from "{number[1]}" on would be dropped as a comment. Put quotes around '
+            "the text, or a space after the # of a comment.",
+        )
+
+
 def read_yaml(path: Path, kind: str = "client file", command: str = "init DIR") -> dict[str, Any]:
     """The unchecked contents of a client file, or of another `kind` that `command` writes."""
     return parse_yaml(read_text(path), path.name, kind, command)
@@ -126,6 +153,11 @@ def read_text(path: Path) -> str:
             data = file.read(MOST_BYTES + 1)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}. Check the client file's path.") from None
+    if data.startswith(_WORKBOOKS) or path.suffix.lower() in (".csv", ".tsv", ".parquet"):
+        raise InputError(
+            f"{path.name} holds data. Name the YAML file that says where the data are; "
+            "`reservekit init DIR` writes one to start from."
+        )
     if len(data) > MOST_BYTES:
         raise InputError(
             f"{path.name} is over the limit of {MOST_BYTES:,} bytes. Move the data to files."
@@ -151,4 +183,7 @@ def _cure(error: yaml.MarkedYAMLError) -> str:
         return "Use spaces in place of tabs."
     if "escape" in str(error.problem):
         return "Write a path with / or without double quotes."
-    return "Check the indentation, and put quotes around text that holds a colon."
+    return (
+        "Check the indentation, and put double quotes around text that holds a colon, starts "
+        "with a symbol, or has quotes of its own."
+    )

@@ -39,6 +39,8 @@ def suggest(given: object, choices: Iterable[object]) -> str:
     by_folded = {name.casefold(): name for name in names}
     if near := get_close_matches(str(given).casefold(), by_folded, n=1):
         return f'Did you mean "{by_folded[near[0]]}"?'
+    if begun := [name for name in names if name.casefold().startswith(f"{given}_".casefold())]:
+        names = begun if len(names) > 20 else names
     return f"Choose from: {', '.join(names)}." if names else "There is nothing to choose from."
 
 

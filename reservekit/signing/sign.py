@@ -49,8 +49,8 @@ def to_sign(folder: Path, asked: Sequence[str]) -> list[str]:
     manifest = read_manifest(folder)
     if not manifest.final:
         raise InputError(
-            f"{folder} holds a draft, which cannot be signed. Close its open items, then run "
-            "again with --final."
+            f"{folder} holds a draft or no opinion, and only a final opinion can be signed. Close "
+            "the open items of the client file's opinion block, then run again with --final."
         )
     if faults := contents.mismatches(folder, manifest.files | contents.read_register(folder)):
         raise InputError(f"{folder} is not as it was written. {' '.join(faults[:5])} Run it again.")

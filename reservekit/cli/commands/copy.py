@@ -23,5 +23,7 @@ def copy(
     if name not in by_name:
         raise InputError(f'Nothing named "{name}" is shipped. {suggest(name, by_name)}')
     place = by_name[name].relative_to(shipped("reports").parent)
+    if (folder / place).exists():
+        raise InputError(f"{folder / place} is already your copy. Edit it, or delete it first.")
     write_new_files(folder, {place: by_name[name].read_bytes()})
     console.say(f"Wrote {folder / place}. Client files in {folder.resolve()} now use it.")
