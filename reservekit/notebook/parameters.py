@@ -42,7 +42,7 @@ def open_study(name: str, namespace: Mapping[str, Any], example: str = "example.
         label = Path(given.get("client_file", "the notebook's parameters")).name
         client = Client(contents, Path(str(given["base_dir"])), label, STUDIES)
     elif "client_file" in given:
-        client = load_client(given["client_file"])
+        client = load_client(_found(Path(given["client_file"])))
     elif injected:
         raise InputError(
             'the notebook parameters "client" and "segments" are missing. Pass a client file: '
@@ -53,6 +53,17 @@ def open_study(name: str, namespace: Mapping[str, Any], example: str = "example.
     worksheet = Worksheet(client, client.study(name), None if segment is None else str(segment))
     worksheet.introduce(is_example=not contents and "client_file" not in given)
     return worksheet
+
+
+def _found(path: Path) -> Path:
+    """A client file's path. A copied notebook runs in `notebooks`, one folder below the client."""
+    for place in (path.expanduser(), Path.cwd().parent / path):
+        if place.exists():
+            return place
+    raise InputError(
+        f'client_file: there is no "{path}". Give its full path, or its path from {Path.cwd()} '
+        "or the folder above."
+    )
 
 
 def _injected_names(namespace: Mapping[str, Any]) -> list[str]:

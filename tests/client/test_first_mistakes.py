@@ -85,3 +85,13 @@ def test_one_table_named_as_both_paid_and_reported_is_warned_of(tmp_path):
     assert "the same figures" not in warnings_of(write_client(tmp_path))
     path = write_client(tmp_path, {"data": {"paid": "paid.csv", "reported": "paid.csv"}})
     assert "the same figures" in warnings_of(path)
+
+
+def test_a_copied_notebook_finds_the_client_file_in_the_folder_above(tmp_path, monkeypatch):
+    write_client(tmp_path)
+    (tmp_path / "notebooks").mkdir()
+    monkeypatch.chdir(tmp_path / "notebooks")
+    for path in ("client.yml", "../client.yml"):
+        assert rk.open_study("basic", {"client_file": path}).segment.name == "Liability"
+    with pytest.raises(rk.InputError, match=r'client_file: there is no "other\.yml"'):
+        rk.open_study("basic", {"client_file": "other.yml"})
