@@ -13,6 +13,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from reservekit.client.schema.client_file import ClientFile
+from reservekit.client.validation import validate
+from reservekit.client.yaml_file import parse_yaml
 from tests.support import ROOT, pdf_text
 
 PAGES = [ROOT / "README.md", ROOT / "params" / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -68,6 +71,17 @@ def test_links(page):
         target = page.parent / file if file else page
         assert target.exists(), file
         assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
+
+
+@pytest.mark.parametrize("page", sorted(ROOT.glob("docs/studies/*.md")), ids=lambda page: page.stem)
+def test_a_studys_yaml_is_valid_in_a_client_file(page):
+    for _, language, text in BLOCK.findall(page.read_text(encoding="utf-8")):
+        block = parse_yaml(text, page.name) if language == "yaml" else {}
+        if "fund" in block:
+            block = {"self_insurance": block}
+        top = {key: block.pop(key) for key in list(block) if key in ClientFile.model_fields}
+        start = {"format": 1, "client": "A", "valuation_date": "2025-12-31"}
+        validate(start | {"segments": [{"name": "Liability"} | block]} | top, page.name)
 
 
 def test_the_client_file_reference_is_what_the_schema_gives():
