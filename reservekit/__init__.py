@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from reservekit.client import load_client
     from reservekit.core import Estimate, InputError, Pattern, Triangle
-    from reservekit.intake import read_transactions, read_triangle, regroup
+    from reservekit.intake import read_transactions, read_triangle
     from reservekit.methods.basic import bornhuetter_ferguson, cape_cod, chain_ladder, develop
     from reservekit.methods.tax import tax_discount_factors
     from reservekit.methods.uncertainty import calibrated_unpaid, mack, odp_bootstrap
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _HOMES = {
     "client": ["load_client"],
     "core": ["Estimate", "InputError", "Pattern", "Triangle"],
-    "intake": ["read_transactions", "read_triangle", "regroup"],
+    "intake": ["read_transactions", "read_triangle"],
     "methods.tax": ["tax_discount_factors"],
     "methods.uncertainty": ["calibrated_unpaid", "mack", "odp_bootstrap"],
     "methods.basic": ["bornhuetter_ferguson", "cape_cod", "chain_ladder", "develop"],
@@ -42,7 +42,6 @@ __all__ = [
     "open_study",
     "read_transactions",
     "read_triangle",
-    "regroup",
     "tax_discount_factors",
 ]
 
