@@ -64,15 +64,15 @@ def check_patterns(segment: Segment) -> None:
 
 
 def _check_without_losses(client: Client, segment: Segment) -> None:
-    """A segment without losses must be there for some other study's block, and selects nothing."""
+    """A segment without losses must be there for some other study's block, and takes no ULAE."""
     plain = {"name", "description", "basis", "data", "selections"}
     studied = any(job.segment is segment for job in client.jobs_with_data())
     if segment.settings.model_fields_set <= plain and not studied:
         raise InputError(
             f'{segment.place}.data: "{segment.name}" has no losses. Give "paid" or "reported".'
         )
-    for key in filter(segment.selections.given, ("weights", "origins", "ulae")):
+    if segment.selections.ulae:
         raise InputError(
-            f"{segment.place}.selections.{key}: this needs losses by origin (data.paid, "
+            f"{segment.place}.selections.ulae: this needs losses by origin (data.paid, "
             "data.reported). Give them, or remove the selection."
         )
