@@ -334,9 +334,10 @@ def test_the_reinsurer_reserves_only_what_is_earned_and_adds_its_events():
 
 
 def test_a_whole_policy_year_in_the_selection_is_warned_of(tmp_path):
-    study = run_notebook("reinsurance", client(tmp_path, block={"origin_basis": "policy"}))
-    assert (
-        "Origin 2025: the selected ultimate is for the whole" in entries(study, "warning")[0].text
+    study = run_notebook("summary", client(tmp_path, block={"origin_basis": "policy"}))
+    assert any(
+        "Origin 2025: the selected ultimate is for the whole" in entry.text
+        for entry in entries(study, "warning")
     )
 
 
