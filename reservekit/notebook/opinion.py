@@ -15,4 +15,4 @@ def open_items_exhibit(stored: Mapping[str, Any]) -> Exhibit:
         why = items["why"].mask(items["why"].eq(items["why"].shift()), "")
         table = why.set_axis(pd.Index(items["line"], name="type")).to_frame("What it is")
         bands.append(Band(table, TEXT, f"Under {place}" if place else "At the top level"))
-    return Exhibit("What to type", bands, lead=stored["legend"])
+    return Exhibit("Open items, and what to type", bands, lead=stored["legend"])
