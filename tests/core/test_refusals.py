@@ -38,12 +38,12 @@ def test_a_wrong_argument_is_refused_with_its_cure(call, cure):
         call()
 
 
-def test_expected_loss_methods_take_a_list_and_the_triangles_own_pattern():
+def test_expected_loss_methods_take_the_triangles_own_pattern():
     paid = rk.Triangle.from_rows(
         [[100, 200, 200], [100, 200], [0]], range(2020, 2023), [12, 24, 36]
     )
-    assert rk.cape_cod(paid, [400, 400, 400]).ultimate.tolist() == pytest.approx([200, 200, 80])
-    assert rk.bornhuetter_ferguson(paid, [0, 0, 300]).ultimate[2022] == pytest.approx(150)
+    assert rk.cape_cod(paid, 400).ultimate.tolist() == pytest.approx([200, 200, 80])
+    assert rk.bornhuetter_ferguson(paid, 300).ultimate[2022] == pytest.approx(150)
 
 
 def test_paid_and_reported_in_the_wrong_order_are_flagged():

@@ -23,12 +23,10 @@ class Working:
 
 
 def for_origins(values: ByOrigin, origins: pd.Index, name: str) -> pd.Series:
-    """Values by label, or listed from the oldest origin; missing where none is given."""
+    """Values matched to origins by label; missing for an origin that has none."""
     try:
         if isinstance(values, pd.Series | Mapping):
             given = pd.Series(values, dtype=float)
-        elif np.ndim(values) == 1:
-            given = pd.Series(np.array(values, dtype=float), origins)
         else:
             given = pd.Series(float(values), origins)
     except (TypeError, ValueError):
