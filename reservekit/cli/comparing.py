@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
+from textwrap import shorten
 from typing import Any
 
 import yaml
@@ -66,7 +67,14 @@ def _differences(old: Any, new: Any, place: str) -> Iterator[str]:
         for position, pair in enumerate(zip_longest(old, new)):
             yield from _differences(*pair, f"{place}[{position}]")
     elif old != new:
-        yield f"{place}: {_written(old)} -> {_written(new)}"
+        yield f"{place}: {_change(old, new)}"
+
+
+def _change(old: Any, new: Any) -> str:
+    if old is not None and new is not None:
+        return f"{_written(old)} -> {_written(new)}"
+    side, value = ("second", new) if old is None else ("first", old)
+    return f"only in the {side} ({shorten(_written(value), 70, placeholder=' ...')})"
 
 
 def _written(value: Any) -> str:
@@ -74,4 +82,4 @@ def _written(value: Any) -> str:
         return yaml.safe_dump(
             value, default_flow_style=True, sort_keys=False, allow_unicode=True, width=1e9
         ).strip()
-    return "(not given)" if value is None else str(value)
+    return str(value)

@@ -21,7 +21,8 @@ class SegmentClaims:
 
     def __init__(self, client: ClientFile, part: LossRunPart, files: Files) -> None:
         if part.name not in client.loss_runs:
-            hint = suggest(part.name, client.loss_runs)
+            add = "Add that block at the top of the file, to name its files and columns."
+            hint = suggest(part.name, client.loss_runs) if client.loss_runs else add
             raise InputError(f'there is no "{part.name}" under loss_runs. {hint}')
         self.part, self.settings = part, client.loss_runs[part.name]
         if client.scale != 1 and self.settings.units is None:

@@ -37,7 +37,7 @@ def to_chainladder(triangle: Triangle, name: str = "value") -> Any:
     try:
         import chainladder
     except ImportError:
-        raise InputError("This needs chainladder. Install reservekit[chainladder].") from None
+        raise InputError('This needs chainladder: pip install "reservekit[chainladder]"') from None
 
     source = triangle.to_cumulative()
     starts = np.arange(source.starts[0], source.starts[-1] + 1, source.grain)

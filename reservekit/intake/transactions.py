@@ -70,7 +70,10 @@ def check_dated_after(
     starts = schedule.start(began)
     if (early := schedule.next_valuation(month) < starts).any():
         label = origin_label(int(starts[early].iloc[0]), schedule.grain)
-        problem = f"this is before its origin, {label}, begins. Correct one of the row's dates."
+        problem = (
+            f"this is before its origin, {label}, begins. Correct one of the row's dates, or the "
+            "valuation_date given to the file."
+        )
         raise Fault(frame[early], field, problem)
 
 

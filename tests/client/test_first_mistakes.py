@@ -3,8 +3,10 @@
 import pytest
 
 import reservekit as rk
+from reservekit.cli.comparing import _differences
 from reservekit.client import check
 from reservekit.client.yaml_file import parse_yaml
+from reservekit.methods.tax.law import tax_line
 from tests.support import checked, write_client
 
 
@@ -95,3 +97,15 @@ def test_a_copied_notebook_finds_the_client_file_in_the_folder_above(tmp_path, m
         assert rk.open_study("basic", {"client_file": path}).segment.name == "Liability"
     with pytest.raises(rk.InputError, match=r'client_file: there is no "other\.yml"'):
         rk.open_study("basic", {"client_file": "other.yml"})
+
+
+def test_part_of_a_tax_lines_name_offers_every_line_that_has_it():
+    with pytest.raises(rk.InputError, match=r"Commercial auto liability.*Auto physical damage"):
+        tax_line("auto")
+
+
+def test_a_comparison_gives_a_block_that_one_run_lacks_one_short_line():
+    block = {f"key{number}": "some words" for number in range(30)}
+    gained, lost = _differences({"opinion": block}, {"carried": 5}, "")
+    assert gained == "carried: only in the second (5)"
+    assert lost.startswith("opinion: only in the first ({key0: some words") and len(lost) < 101

@@ -166,7 +166,7 @@ def _in_order(segment: Segment, origin: Origin, positions: list[int]) -> Iterato
     if len(entries) > 1 and not all(entry.given("tier") for entry in entries.values()):
         raise InputError(
             f"{segment.place}.reinsurance.treaties: {listed(e.name for e in entries.values())} "
-            f"all cover {origin}. Give each a tier: 1 applies first, and a tower shares one tier."
+            f"each cover {origin}. Give each a tier: 1 applies first, and a tower shares one tier."
         )
     subject = segment.premium[origin] if segment.data.has("premium") else math.nan
     for tier in sorted({entry.tier for entry in entries.values()}):

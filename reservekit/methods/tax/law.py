@@ -128,6 +128,6 @@ def tax_line(name: str) -> str:
     letters = _letters(re.sub(r"(?i)\((occurrence|claims.made)\)", r"\1", name))
     if letters in _BY_LETTERS:
         return _BY_LETTERS[letters]
-    begun = [f'"{line}"' for line in LINES if letters and _letters(line).startswith(letters)]
-    cure = f"Did you mean {' or '.join(begun)}?" if begun else suggest(name, LINES)
+    near = [f'"{line}"' for line in LINES if letters and letters in _letters(line)]
+    cure = f"Did you mean {' or '.join(near)}?" if near else suggest(name, LINES)
     raise InputError(f'"{name}" is not a tax line. {cure}')
