@@ -82,7 +82,10 @@ def test_a_degenerate_segment_says_why_and_leaves_a_sound_one_of_another_grain(t
 def test_a_negative_origin_is_developed_like_any_other(tmp_path):
     segment, truth = book(tmp_path, edit=lambda _, row, age, x: -x if row == 2 else x)
     client, studies = run_all(client_file(tmp_path, [segment]))
-    assert "Years outside the forecast's 90% interval: 0 of 3." in said(studies)
+    assert "Origin 2022: no ultimate, for lack of positive losses" in said(studies)
+    (ranges,) = [study for study in studies if study.study.name == "uncertainty"]
+    forecasts = exhibit(ranges, "Earlier forecasts against actual").values()
+    assert [row["percentile"] for row in forecasts] == [0.5] * 3
     assert totals.by_segment(client)["unpaid"]["Book"] == pytest.approx(truth - 2 * 11_000 * 0.05)
 
 
