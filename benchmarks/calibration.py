@@ -60,18 +60,23 @@ def surprise(data, actual, constants):
 
 
 def search(start, space, loss):
+    """The best of several searches, since the likelihood has more than one peak."""
+
     def constants(values):
         return replace(start, **dict(zip(space, values, strict=True)))
 
-    first, bounds = [v[0] for v in space.values()], [v[1:] for v in space.values()]
-    best = minimize(
-        lambda values: loss(constants(values)),
-        first,
-        method="SLSQP",
-        bounds=bounds,
-        options={"ftol": 1e-9, "maxiter": 200},
-    )
-    return constants(best.x.round(2).tolist())
+    first, low, high = np.array(list(space.values()), dtype=float).T
+    found = [
+        minimize(
+            lambda values: loss(constants(values)),
+            first + share * (high - first),
+            method="SLSQP",
+            bounds=list(zip(low, high, strict=True)),
+            options={"ftol": 1e-9, "maxiter": 200},
+        )
+        for share in (0, 0.2, 0.4, 0.6)
+    ]
+    return constants(min(found, key=lambda result: result.fun).x.round(2).tolist())
 
 
 def fit(books) -> Constants:

@@ -111,7 +111,8 @@ def _print_outcome(outcome: Outcome) -> None:
     console.say(f"\n{manifest.client}, valued {manifest.valuation_date}, in {manifest.units}")
     labels = {"paid": "Paid", "ultimate": "Selected ultimate", "unpaid": "Selected unpaid"}
     totals = manifest.by_segment()[list(labels)].rename(columns=labels)
-    console.figures(totals, Format("number", manifest.decimals))
+    if len(totals):
+        console.figures(totals, Format("number", manifest.decimals))
     console.say()
     for headline in manifest.headlines:
         console.say(headline)

@@ -34,9 +34,9 @@ ANSWERED = {
 }
 """How many of those triangles the models on logarithms accept; see `reservekit backtest`."""
 CALIBRATED_RECORDS = {
-    (True, True): Record(0.904, 0.153),
-    (True, False): Record(0.895, 0.163),
-    (False, True): Record(0.895, 0.221),
-    (False, False): Record(0.875, 0.235),
+    (True, True): Record(0.898, 0.155),
+    (True, False): Record(0.895, 0.164),
+    (False, True): Record(0.892, 0.218),
+    (False, False): Record(0.878, 0.234),
 }
 """Cross-validated by company, by whether reported losses and premium were given."""
