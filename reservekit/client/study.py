@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
 import pandas as pd
 
-from reservekit.core import Estimate
+from reservekit.core import Estimate, NotEstimable
 
 if TYPE_CHECKING:
     from reservekit.client.segment import Segment
@@ -41,6 +42,13 @@ class Provision:
     kind: Literal["loss", "ulae"] = "loss"
     ceded: float | None = None
     """The ceded unpaid, if it is known, which gives the other side of reinsurance."""
+
+
+def attempt(subject: Any, *steps: Callable[[Any], object]) -> None:
+    """Take each step for a study's `check`. A mistake is raised; having no figure is not one."""
+    for step in steps:
+        with suppress(NotEstimable):
+            step(subject)
 
 
 def _nothing(subject: Any) -> tuple[()]:

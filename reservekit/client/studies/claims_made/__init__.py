@@ -1,14 +1,13 @@
 """The claims-made study."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 from reservekit.client.ceded.contracts import origin_basis
 from reservekit.client.client import Client
 from reservekit.client.segment import Segment
 from reservekit.client.studies.claims_made import estimates, lags
-from reservekit.client.study import Indication, Provision, Study
-from reservekit.core import InputError, NotEstimable
+from reservekit.client.study import Indication, Provision, Study, attempt
+from reservekit.core import InputError
 
 INDICATIONS = {
     "backward_recursive": Indication(
@@ -39,9 +38,7 @@ def _check(segment: Segment) -> None:
             'years. Set data.loss_run.origin_basis or reinsurance.origin_basis to "report".'
         )
     own = (indication.estimate for indication in INDICATIONS.values())
-    for step in (lags.regrouped_counts, lags.cells, lags.developed_lags, *own):
-        with suppress(NotEstimable):
-            step(segment)
+    attempt(segment, lags.regrouped_counts, lags.cells, lags.developed_lags, *own)
 
 
 def _provisions(client: Client) -> Iterator[Provision]:

@@ -1,14 +1,12 @@
 """Workers compensation: deductible accounts, lifetime claims and changes in benefits."""
 
-from contextlib import suppress
 from functools import partial
 
 from reservekit.client.segment import Segment
 from reservekit.client.selection import has_losses
 from reservekit.client.studies.high_deductible import book, estimates, pensions, segment_methods
 from reservekit.client.studies.high_deductible.history import history
-from reservekit.client.study import Indication, Study
-from reservekit.core import NotEstimable
+from reservekit.client.study import Indication, Study, attempt
 
 _SUITS = "The full-coverage history suits these accounts"
 _PRICED = "and their loss ratios and charges are right"
@@ -85,9 +83,7 @@ def _check(segment: Segment) -> None:
     ]
     if has_losses(segment):
         steps += [INDICATIONS[name].estimate for name in ("deductible_direct", "lifetime_claims")]
-    for step in steps:
-        with suppress(NotEstimable):
-            step(segment)
+    attempt(segment, *steps)
 
 
 STUDIES = (

@@ -22,7 +22,7 @@ from reservekit.client.studies.managed_care import (
 from reservekit.client.studies.managed_care.indications import INDICATIONS
 from reservekit.client.studies.managed_care.inputs import block
 from reservekit.client.studies.managed_care.register import disclosure
-from reservekit.client.study import Provision, Study
+from reservekit.client.study import Provision, Study, attempt
 from reservekit.core import InputError, MissingData, NotEstimable
 
 __all__ = ["INDICATIONS", "STUDIES", "disclosure"]
@@ -58,9 +58,9 @@ def _check(segment: Segment) -> None:
     for name in INDICATIONS:
         with suppress(NotEstimable):
             segment.indication(name)
-    for more in (service.full_fees, service.limited_fees, service.roll_forward, service.open_rates):
-        with suppress(NotEstimable):
-            more(segment)
+    attempt(
+        segment, service.full_fees, service.limited_fees, service.roll_forward, service.open_rates
+    )
 
 
 def _expenses(segment: Segment) -> Iterator[tuple[Literal["alae", "ulae"], pd.Series]]:

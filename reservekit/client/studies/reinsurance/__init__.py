@@ -1,9 +1,5 @@
 """The reinsurance study of a segment, and the company's recoverables."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from typing import Any
-
 from reservekit.client.ceded.adjustments import adjustments
 from reservekit.client.ceded.contracts import block
 from reservekit.client.ceded.sides import other_name, other_side, sides
@@ -12,8 +8,8 @@ from reservekit.client.client import Client
 from reservekit.client.segment import Segment
 from reservekit.client.studies.reinsurance import accounts, assumed, company
 from reservekit.client.studies.reinsurance.indications import INDICATIONS, unearned_warnings
-from reservekit.client.study import Study
-from reservekit.core import InputError, NotEstimable
+from reservekit.client.study import Study, attempt
+from reservekit.core import InputError
 
 _SECTIONS = (
     assumed.earned,
@@ -29,28 +25,22 @@ _SECTIONS = (
 )
 
 
-def _try(subject: Any, *steps: Callable[[Any], object]) -> None:
-    for step in steps:
-        with suppress(NotEstimable):
-            step(subject)
-
-
 def _check(segment: Segment) -> None:
     if not segment.losses:
         raise InputError(
             f"{segment.place}.reinsurance: this needs paid or reported losses. Give data.paid or "
             "data.reported."
         )
-    _try(segment, sides)
+    attempt(segment, sides)
     if other_name(segment):
         check_patterns(other_side(segment))
-    _try(segment, adjustments, *(_SECTIONS if block(segment).assumed else _SECTIONS[:1]))
+    attempt(segment, adjustments, *(_SECTIONS if block(segment).assumed else _SECTIONS[:1]))
 
 
 def _check_company(client: Client) -> None:
     for segment in company.ceding(client):
         _check(segment)
-    _try(client, company.security)
+    attempt(client, company.security)
 
 
 STUDIES = (
