@@ -11,6 +11,7 @@ from reservekit.core import Estimate, InputError, MissingData, NotEstimable
 from reservekit.methods import basic
 
 
+@once
 def alae_ratio_development(segment: Segment) -> Estimate:
     """The developed ratio of paid ALAE to paid loss, applied to the selected ultimate loss."""
     return basic.alae_ratio_development(
@@ -21,6 +22,7 @@ def alae_ratio_development(segment: Segment) -> Estimate:
     )
 
 
+@once
 def alae_incremental_ratio(segment: Segment) -> basic.IncrementalAlae:
     """Incremental paid-to-paid ratios, applied to the selected unpaid loss."""
     choice = segment.selections.alae

@@ -45,11 +45,11 @@ def all_reserves(client: Client) -> pd.DataFrame:
 def by_segment(client: Client) -> pd.DataFrame:
     """Each segment's totals, with unpaid alae and ulae, total_unpaid, carried and difference."""
     table = sum_by(all_reserves(client), "segment")
-    segments = estimated_segments(client)
+    segments, whole = estimated_segments(client), provisions(client)
     unpaid = [unpaid_with_expenses(segment).sum(skipna=False) for segment in segments]
-    unpaid += [pd.Series(item.unpaid, [item.kind, "total"]) for item in provisions(client)]
+    unpaid += [pd.Series(item.unpaid, [item.kind, "total"]) for item in whole]
     carried = {segment.name: segment.settings.carried for segment in segments}
-    carried |= {item.name: item.carried for item in provisions(client)}
+    carried |= {item.name: item.carried for item in whole}
     for expense in ("alae", "ulae"):
         if any(expense in totals for totals in unpaid):
             table[expense] = [totals.get(expense, 0.0) for totals in unpaid]
